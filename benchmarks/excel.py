@@ -25,9 +25,9 @@ from corrosteel.cells.values import CellError
 from corrosteel.checker import recompute
 from corrosteel.checker.settings import Setting, input_cell
 from corrosteel.checker.staleness import stale_formulas
+from corrosteel.files.limits import MAX_ROWS
 from corrosteel.geometry.shapes import catalogue
 from corrosteel.hosts.excel.values import ERROR_NUMBERS
-from corrosteel.limits import MAX_ROWS
 from corrosteel.sheets.inspection.columns import INPUTS
 
 FIRST_RELEASE = "413a776"

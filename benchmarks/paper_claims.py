@@ -12,7 +12,7 @@ import corrosteel as cs
 from corrosteel.design.bs5950 import E_BS5950, bending_strength
 from corrosteel.design.minimum_curves import universal_beams
 from corrosteel.geometry.shapes import catalogue
-from corrosteel.working import Array, Working
+from corrosteel.working.keeping import Array, Working
 
 SPANS = ("short", "LE/ry=200", "LE/D=30")
 LOSS = 0.5

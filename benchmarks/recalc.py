@@ -23,7 +23,7 @@ import xlsxwriter
 from openpyxl.utils import get_column_letter
 
 from corrosteel.checker import check
-from corrosteel.limits import MAX_CELLS
+from corrosteel.files.limits import MAX_CELLS
 
 # The tests' private LibreOffice leaves the user's own profile alone.
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "tests"))

@@ -6,7 +6,7 @@ from pathlib import Path
 from function_reference import reference_page
 from validation_page import validation_page
 
-from corrosteel.files import atomic_path
+from corrosteel.files.saving import atomic_path
 
 DOCS = Path(__file__).parents[1] / "docs"
 

@@ -13,7 +13,7 @@ from functools import partial
 from math import isclose
 from pathlib import Path
 
-from corrosteel.files import atomic_path
+from corrosteel.files.saving import atomic_path
 from corrosteel.sheets.examples import EXAMPLES
 from corrosteel.sheets.self_test import write_self_test
 from corrosteel.sheets.templates import TEMPLATES, write_template

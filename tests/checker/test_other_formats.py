@@ -9,9 +9,10 @@ import pytest
 
 import libreoffice
 from checker.books import SECTION, rewrite, statuses, stored_values, write_book
-from corrosteel import limits, office
 from corrosteel.checker import check
 from corrosteel.checker.converting import stored
+from corrosteel.files import limits
+from corrosteel.system import office
 
 CELLS = {"A1": SECTION, "A2": 200, "B1": "=NPLEFF(A1,fy)", "B2": "=fy*2.5", "B3": "=1/0", "B4": '=B2&"  x"'}
 CELLS |= {"B5": "=B2>1", "B6": "=DATE(2020,1,2)", "B7": "=TIME(6,0,0)", "C1:C2": "{=fy*{1;2}}", "Two!D4": "=Sheet1!B1"}

@@ -5,8 +5,8 @@ import pytest
 from python_calamine import CalamineWorkbook
 
 from checker.books import SECTION, SHEET, parts_of, rewrite, statuses, stored_values, write_book
+from corrosteel.basics.errors import UserError
 from corrosteel.checker import check, recalc
-from corrosteel.errors import UserError
 
 CELLS = {"A1": SECTION, "A2": 200, "B1": "=NPLEFF(A1,fy)"}
 NAMES = {"fy": "=Sheet1!$A$2", "both": "=Sheet1!$A$1:$A$2", "gamma": "=1.1"}

@@ -3,10 +3,10 @@
 import pytest
 
 from checker.books import SECTION, rewrite, with_rows
+from corrosteel.basics.errors import UserError
 from corrosteel.cells.values import CellError
 from corrosteel.checker import evaluate, recompute
 from corrosteel.checker.evaluation import scheduler
-from corrosteel.errors import UserError
 
 INPUTS = {"A1": SECTION, "A2": 200, "A3": 300}  # 560 kN and 840 kN
 

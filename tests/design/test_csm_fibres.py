@@ -9,7 +9,7 @@ from corrosteel.geometry.members import build_members
 from corrosteel.geometry.text import parse_section
 from corrosteel.mechanics.fibres import Material, strain_limited_failure
 from corrosteel.mechanics.section import Section
-from corrosteel.working import Working
+from corrosteel.working.keeping import Working
 from oracles import blocks, fibres, hollow_polygon, i_polygon
 from samples import random_members
 

@@ -12,7 +12,7 @@ from corrosteel.cells.batch import run_batch
 from corrosteel.cells.registry import FUNCTIONS
 from corrosteel.design.loaded import loaded_from
 from corrosteel.design.verdict import judge
-from corrosteel.working import WARNING
+from corrosteel.working.keeping import WARNING
 from samples import random_members
 
 SHARES = {"moments": lambda x, psi: 1 + (psi - 1) * x, "udl": lambda x, _: 4 * x * (1 - x), "point": lambda x, _: 2 * x}

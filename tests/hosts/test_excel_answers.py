@@ -5,8 +5,8 @@ from pathlib import Path
 
 import pytest
 
+from corrosteel.basics.errors import UserError
 from corrosteel.cli.main import build_parser
-from corrosteel.errors import UserError
 from corrosteel.hosts.excel import commands
 from corrosteel.hosts.excel.answers import FLAGS, as_text, combined, parsed
 

@@ -8,10 +8,10 @@ from dataclasses import replace
 
 import pytest
 
+from corrosteel.basics.errors import UserError
 from corrosteel.cells.registry import FUNCTIONS
 from corrosteel.cli import install
 from corrosteel.cli.main import main
-from corrosteel.errors import UserError
 from corrosteel.hosts import dependencies, resources, windows_registry
 from corrosteel.hosts.excel import addin, binding, defender, diagnosis
 from corrosteel.hosts.libreoffice import registration

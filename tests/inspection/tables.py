@@ -11,8 +11,8 @@ import pytest
 from openpyxl.comments import Comment
 
 from corrosteel import LIFE_COR, UTIL_COR
+from corrosteel.basics.errors import UserError
 from corrosteel.design.statuses import exit_code
-from corrosteel.errors import UserError
 from corrosteel.inspection.api import assess_file
 from corrosteel.inspection.sheet import Choices
 

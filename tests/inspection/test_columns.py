@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from corrosteel.errors import UserError
+from corrosteel.basics.errors import UserError
 from corrosteel.inspection.account import account_of
 from corrosteel.inspection.headings import read_heading
 from inspection.tables import BEAM, assessed, beam, text_file

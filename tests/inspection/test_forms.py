@@ -8,7 +8,7 @@ import zipfile
 import pytest
 import xlsxwriter
 
-from corrosteel.errors import UserError
+from corrosteel.basics.errors import UserError
 from corrosteel.inspection.account import account_of
 from inspection.tables import (
     SAMPLES,

@@ -3,7 +3,7 @@
 import pandas as pd
 import pytest
 
-from corrosteel.errors import UserError
+from corrosteel.basics.errors import UserError
 from corrosteel.inspection.api import assess, save
 from inspection.tables import BEAM, as_csv, assessed, beam, error_of, text_file, workbook_file
 

@@ -6,8 +6,8 @@ import shlex
 import pandas as pd
 import pytest
 
+from corrosteel.basics.errors import UserError
 from corrosteel.cli.main import main
-from corrosteel.errors import UserError
 from corrosteel.inspection.api import assess, save
 from inspection.tables import BEAM, SAMPLES, as_csv, assessed, beam, error_of, table_file, text_file
 

@@ -6,7 +6,7 @@ import pytest
 from packaging import markers
 
 from corrosteel.hosts import dependencies
-from corrosteel.packages import PackageUnusable
+from corrosteel.system.packages import PackageUnusable
 from packages.damage import corrosteel_with
 
 

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 from packaging.requirements import Requirement
 
-from corrosteel.packages import PACKAGES
+from corrosteel.system.packages import PACKAGES
 
 PROJECT = tomllib.loads((Path(__file__).parents[2] / "pyproject.toml").read_text(encoding="utf-8"))["project"]
 DECLARED = {wanted.name: wanted for wanted in map(Requirement, PROJECT["dependencies"])}

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from checker.books import SECTION, write_book
-from corrosteel.packages import PACKAGES
+from corrosteel.system.packages import PACKAGES
 from inspection.tables import BEAM, text_file, workbook_file
 from packages.damage import corrosteel_with, python_with
 

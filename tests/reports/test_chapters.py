@@ -13,7 +13,7 @@ from corrosteel.reports.chapters.member import member_part
 from corrosteel.reports.page import typesetting
 from corrosteel.reports.page.document import Report
 from corrosteel.reports.page.rendering import html_of
-from corrosteel.working import Line
+from corrosteel.working.keeping import Line
 from reports.pages import SECTION, Page, report_on
 
 

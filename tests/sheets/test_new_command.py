@@ -1,8 +1,8 @@
 import openpyxl
 import pytest
 
+from corrosteel.basics.errors import UserError
 from corrosteel.cli.main import main
-from corrosteel.errors import UserError
 from corrosteel.sheets.self_test import WAITING
 from corrosteel.sheets.templates import write_template
 

@@ -7,7 +7,7 @@ table of members, and `check`, for workbooks.
 from importlib import import_module
 from typing import Any
 
-from corrosteel.version import __version__ as __version__
+from corrosteel.basics.version import __version__ as __version__
 
 _TABLE_FUNCTIONS = {"assess": "corrosteel.inspection.api", "check": "corrosteel.checker"}
 

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from corrosteel.basics.errors import MALFORMED, OUT_OF_RANGE
 from corrosteel.cells.arguments import METHOD, SECTION
 from corrosteel.cells.columns import Column, Rows, taken
 from corrosteel.cells.declaration import CellFunction
@@ -14,10 +15,9 @@ from corrosteel.cells.remembering import MEMORY
 from corrosteel.cells.values import CellError
 from corrosteel.design.as_new import no_better_than_new
 from corrosteel.design.settings import Settings
-from corrosteel.errors import MALFORMED, OUT_OF_RANGE
 from corrosteel.geometry.members import build_members
-from corrosteel.memory import without_cycle_collection
-from corrosteel.working import UNIT_SCALES, Array, Refusal, Working
+from corrosteel.system.memory import without_cycle_collection
+from corrosteel.working.keeping import UNIT_SCALES, Array, Refusal, Working
 
 _DEFAULTS = Settings()
 _NO_NUMBER = CellError(OUT_OF_RANGE, "these values are too extreme for the method to give a number. Check their units.")

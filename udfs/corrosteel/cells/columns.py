@@ -5,13 +5,13 @@ from typing import Any
 
 import numpy as np
 
+from corrosteel.basics.errors import MALFORMED, BadInput
 from corrosteel.cells.declaration import Argument, CellFunction
 from corrosteel.cells.options import OPTION_KEYS, OPTIONS
 from corrosteel.cells.readers import Number, read_section
 from corrosteel.cells.values import CellError, is_blank
-from corrosteel.errors import MALFORMED, BadInput
 from corrosteel.geometry.text import History
-from corrosteel.working import UNIT_SCALES, Array
+from corrosteel.working.keeping import UNIT_SCALES, Array
 
 # One cell that every row shares, a list with a cell for each row, or a float array in which NaN is blank.
 # A range that is one value comes as a tuple of row tuples.

@@ -4,14 +4,14 @@ from collections.abc import Mapping
 from functools import lru_cache
 from typing import Any
 
+from corrosteel.basics.errors import BadInput
+from corrosteel.basics.words import pairs_in
 from corrosteel.cells.arguments import LENGTH, METHODS, YEARS
 from corrosteel.cells.declaration import Argument
 from corrosteel.cells.readers import Number, Word, quoted, unique_pairs
 from corrosteel.cells.values import is_blank
 from corrosteel.design.ec3.buckling_curves import IMPERFECTIONS
-from corrosteel.errors import BadInput
 from corrosteel.geometry.damage import DEPTH_PATTERNS
-from corrosteel.words import pairs_in
 
 _CURVES = Word(tuple(IMPERFECTIONS))
 _END_RATIO = Number(-1.0, 1.0, "My is the larger end moment and acts at fraction 0; psi is the other over it.")

@@ -12,13 +12,13 @@ from typing import Any
 
 import numpy as np
 
+from corrosteel.basics.errors import BadInput
 from corrosteel.cells.batch import run_batch
 from corrosteel.cells.declaration import Argument, CellFunction
 from corrosteel.cells.options import OPTIONS
 from corrosteel.cells.ranges import unpacked
 from corrosteel.cells.registry import CALLABLE
 from corrosteel.cells.values import CellError
-from corrosteel.errors import BadInput
 from corrosteel.geometry.text import History
 
 

@@ -6,12 +6,12 @@ from functools import lru_cache
 from math import isfinite
 from typing import Any
 
+from corrosteel.basics.errors import OUT_OF_RANGE, BadInput
+from corrosteel.basics.words import listing, number_in, pairs_in, suggestion, tidy
 from corrosteel.cells.values import shown
 from corrosteel.design.corrosion_rates import ENVIRONMENTS, Environment
 from corrosteel.design.grades import GRADES, grade_named
-from corrosteel.errors import OUT_OF_RANGE, BadInput
 from corrosteel.geometry.text import History, parse_section
-from corrosteel.words import listing, number_in, pairs_in, suggestion, tidy
 
 # No quantity here comes near this size, and products of such numbers still fit a float.
 HUGE = 1e12

@@ -4,12 +4,12 @@ import re
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
+from corrosteel.basics.errors import MALFORMED
 from corrosteel.cells.batch import run_batch
 from corrosteel.cells.columns import too_many_arguments
 from corrosteel.cells.declaration import CellFunction
 from corrosteel.cells.ranges import unpacked
 from corrosteel.cells.values import Cell, CellError, Grid
-from corrosteel.errors import MALFORMED
 
 
 class _Call(NamedTuple):

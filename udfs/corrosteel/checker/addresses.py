@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from openpyxl.utils import column_index_from_string, get_column_letter
 
-from corrosteel.limits import MAX_COLUMNS, MAX_ROWS
+from corrosteel.files.limits import MAX_COLUMNS, MAX_ROWS
 
 Position = tuple[int, int]  # row, column
 

@@ -10,14 +10,14 @@ from multiprocessing import get_context
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
+from corrosteel.basics.errors import UserError
 from corrosteel.checker.comparing import FileResult, Tolerance, compare
 from corrosteel.checker.converting.conversion import read_any_workbook
 from corrosteel.checker.listing import COLUMNS, records
 from corrosteel.checker.progress import Progress, silent
 from corrosteel.checker.recomputing import PathLike, Recomputed, room_to_work
-from corrosteel.errors import UserError
-from corrosteel.limits import is_lock_file
-from corrosteel.packages import PackageUnusable, is_usable, require
+from corrosteel.files.limits import is_lock_file
+from corrosteel.system.packages import PackageUnusable, is_usable, require
 
 if TYPE_CHECKING:
     import pandas

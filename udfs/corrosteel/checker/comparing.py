@@ -6,12 +6,12 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Literal
 
+from corrosteel.basics.errors import UserError
 from corrosteel.cells.values import Cell, CellError
 from corrosteel.checker.addresses import Position, address_of
 from corrosteel.checker.recomputing import Recomputed
 from corrosteel.checker.workbook import Formula, Sheet, Workbook
 from corrosteel.checker.xlsx.writer import as_filed
-from corrosteel.errors import UserError
 
 Status = Literal["different", "not checked", "unreadable"]
 

@@ -6,10 +6,10 @@ from collections.abc import Sequence
 from typing import Any
 from xml.etree import ElementTree
 
+from corrosteel.basics.words import counted
 from corrosteel.cells.values import Cell, CellError, shown
 from corrosteel.checker.addresses import full_address
 from corrosteel.checker.comparing import FileResult, Finding
-from corrosteel.words import counted
 
 COLUMNS = ["file", "sheet", "cell", "formula", "stored", "recomputed", "status", "reason"]
 

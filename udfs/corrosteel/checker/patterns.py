@@ -7,7 +7,7 @@ import re
 
 from openpyxl.utils import column_index_from_string, get_column_letter
 
-from corrosteel.limits import MAX_COLUMNS, MAX_ROWS
+from corrosteel.files.limits import MAX_COLUMNS, MAX_ROWS
 
 START, END = "\x01", "\x02"  # XML cannot hold these, so no stored formula does
 TEXT = r'"(?:[^"]|"")*+"'

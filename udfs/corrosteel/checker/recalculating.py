@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
+from corrosteel.basics.errors import UserError
 from corrosteel.cells.values import Cell, CellError
 from corrosteel.checker.addresses import Area, Position, address_of
 from corrosteel.checker.comparing import Tolerance
@@ -17,8 +18,7 @@ from corrosteel.checker.workbook import Formula, Workbook
 from corrosteel.checker.xlsx.formats import Formats
 from corrosteel.checker.xlsx.reader import read_workbook
 from corrosteel.checker.xlsx.writer import Edits, write_copy
-from corrosteel.errors import UserError
-from corrosteel.files import refuse_overwriting
+from corrosteel.files.saving import refuse_overwriting
 
 Place = tuple[str, str]  # sheet, cell
 

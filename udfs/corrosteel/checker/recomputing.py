@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
+from corrosteel.basics.errors import UserError
 from corrosteel.cells.values import Cell, Grid
 from corrosteel.checker.addresses import Area, Position, address_of
 from corrosteel.checker.converting.conversion import read_any_workbook
@@ -16,9 +17,8 @@ from corrosteel.checker.patterns import END, START, to_pattern, to_text
 from corrosteel.checker.progress import Progress, silent
 from corrosteel.checker.settings import Setting, apply_settings
 from corrosteel.checker.workbook import Formula, Sheet, Workbook
-from corrosteel.errors import UserError
-from corrosteel.limits import MAX_FORMULA_NESTING
-from corrosteel.memory import without_cycle_collection
+from corrosteel.files.limits import MAX_FORMULA_NESTING
+from corrosteel.system.memory import without_cycle_collection
 
 PathLike = str | os.PathLike[str]
 

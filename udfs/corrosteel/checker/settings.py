@@ -8,6 +8,7 @@ from numbers import Real
 
 import numpy as np
 
+from corrosteel.basics.errors import UserError
 from corrosteel.cells.values import Cell
 from corrosteel.checker.addresses import Area
 from corrosteel.checker.formulas.conversions import number_in, refuse_regional
@@ -16,7 +17,6 @@ from corrosteel.checker.formulas.parser import parse_unplaced
 from corrosteel.checker.formulas.places import locate, sheet_number
 from corrosteel.checker.formulas.syntax import Name, NotChecked, Reference
 from corrosteel.checker.workbook import DefinedName, Workbook
-from corrosteel.errors import UserError
 
 Setting = float | str | bool | None
 

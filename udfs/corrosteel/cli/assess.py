@@ -8,9 +8,9 @@ from typing import Any
 
 from corrosteel.cli.progress import ProgressLine
 from corrosteel.cli.wildcards import one_file
-from corrosteel.files import refuse_overwriting
+from corrosteel.files.saving import refuse_overwriting
 from corrosteel.inspection.flags import add_reading_options, choices_in
-from corrosteel.memory import without_cycle_collection
+from corrosteel.system.memory import without_cycle_collection
 
 
 def register(commands: Any) -> None:

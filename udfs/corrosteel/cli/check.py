@@ -5,10 +5,10 @@ import sys
 from pathlib import Path
 from typing import Any
 
+from corrosteel.basics.errors import UserError
 from corrosteel.cli.progress import ProgressLine
 from corrosteel.cli.wildcards import expanded
-from corrosteel.errors import UserError
-from corrosteel.files import atomic_path
+from corrosteel.files.saving import atomic_path
 
 _LISTED_BY_DEFAULT = 50
 

@@ -4,10 +4,10 @@ import argparse
 import sys
 from typing import Any
 
+from corrosteel.basics.errors import UserError
+from corrosteel.basics.version import __version__
 from corrosteel.cli import install
-from corrosteel.errors import UserError
 from corrosteel.hosts.findings import Finding
-from corrosteel.version import __version__
 
 
 def register(commands: Any) -> None:

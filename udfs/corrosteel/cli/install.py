@@ -5,8 +5,8 @@ import sys
 from pathlib import Path
 from typing import Any
 
-from corrosteel.errors import UserError
-from corrosteel.files import writing
+from corrosteel.basics.errors import UserError
+from corrosteel.files.saving import writing
 
 NO_EXCEL = (
     "xlwings can give Excel cell functions only on Windows. Here, run `corrosteel install --libreoffice` to use "

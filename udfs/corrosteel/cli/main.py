@@ -9,10 +9,10 @@ from collections.abc import Sequence
 from contextlib import suppress
 from importlib import import_module
 
-from corrosteel.errors import UserError
-from corrosteel.files import WriteFailed
-from corrosteel.packages import PackageUnusable, loading
-from corrosteel.version import __version__
+from corrosteel.basics.errors import UserError
+from corrosteel.basics.version import __version__
+from corrosteel.files.saving import WriteFailed
+from corrosteel.system.packages import PackageUnusable, loading
 
 COMMAND_MODULES: tuple[str, ...] = (
     "new",

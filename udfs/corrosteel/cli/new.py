@@ -4,9 +4,9 @@ import argparse
 from pathlib import Path
 from typing import Any
 
+from corrosteel.basics.errors import UserError
 from corrosteel.cli.wildcards import one_file
-from corrosteel.errors import UserError
-from corrosteel.files import atomic_path, refuse_overwriting
+from corrosteel.files.saving import atomic_path, refuse_overwriting
 from corrosteel.sheets.templates import TEMPLATES, require_xlsx, template_named
 
 SELF_TEST = "self-test"

@@ -6,10 +6,10 @@ import sys
 from pathlib import Path
 from typing import Any
 
+from corrosteel.basics.errors import UserError
+from corrosteel.basics.words import counted
 from corrosteel.cli.progress import ProgressLine
 from corrosteel.cli.wildcards import one_file
-from corrosteel.errors import UserError
-from corrosteel.words import counted
 
 _LISTED = 20
 _SETTING = re.compile(r"((?:'(?:[^']|'')*'!)?[^=]+)=(.*)", re.DOTALL)

@@ -5,11 +5,11 @@ import sys
 from pathlib import Path
 from typing import Any
 
+from corrosteel.basics.words import on_one_line
 from corrosteel.cli.progress import ProgressLine
 from corrosteel.cli.wildcards import one_file
 from corrosteel.inspection.flags import add_reading_options, choices_in
 from corrosteel.reports.choices import KINDS, ReportChoices
-from corrosteel.words import on_one_line
 
 _TITLE_OPTIONS = {
     "--project": "project",

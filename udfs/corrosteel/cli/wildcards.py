@@ -4,9 +4,9 @@ import glob
 import os
 from pathlib import Path
 
-from corrosteel.errors import UserError
-from corrosteel.limits import is_lock_file
-from corrosteel.words import on_one_line
+from corrosteel.basics.errors import UserError
+from corrosteel.basics.words import on_one_line
+from corrosteel.files.limits import is_lock_file
 
 _MOST_NAMED = 3
 

@@ -10,7 +10,7 @@ from typing import Literal
 import numpy as np
 
 from corrosteel.geometry.members import Members
-from corrosteel.working import Array, Refusal, Working
+from corrosteel.working.keeping import Array, Refusal, Working
 
 Quantity = Literal["resistance", "utilisation"]
 HELD_TO_NEW = "The rules give the corroded member more than it had as new, so the as-new value is used."

@@ -13,7 +13,7 @@ from corrosteel.geometry.plates import Plate
 from corrosteel.geometry.rectangles import Rectangles, joined, strips
 from corrosteel.mechanics.elastic import elastic_constants, peak_stress
 from corrosteel.mechanics.section import Section
-from corrosteel.working import Array, Working
+from corrosteel.working.keeping import Array, Working
 
 E_BS5950 = 205000.0
 ROBERTSON = 0.007

@@ -13,7 +13,7 @@ from corrosteel.design.ec3.lateral_torsional import ESTIMATED
 from corrosteel.design.loaded import Loaded
 from corrosteel.design.verification import Verification, assess, bearing_utilisation
 from corrosteel.mechanics.moment_diagram import MomentDiagram
-from corrosteel.working import Array, Working
+from corrosteel.working.keeping import Array, Working
 
 
 def _envelope(loaded: Loaded) -> Loaded:

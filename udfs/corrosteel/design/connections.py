@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from math import pi
 
-from corrosteel.working import Array, Working
+from corrosteel.working.keeping import Array, Working
 
 DIMENSIONS = {"base": ("a", "b", "c", "d", "f", "g", "j", "k"), "endplate": ("a", "b", "c", "d", "e", "f", "h")}
 # A yield moment alone passes no joint.

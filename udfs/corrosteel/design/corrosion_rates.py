@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from corrosteel.working import Array, Working
+from corrosteel.working.keeping import Array, Working
 
 ISO_EXPONENT, ISO_LINEAR_AFTER = 0.523, 20.0
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from corrosteel.geometry.members import Members
-from corrosteel.working import Array, Working
+from corrosteel.working.keeping import Array, Working
 
 THICKNESS_STEPS = (16, 40, 63, 80, 100, 150, 200, 250)
 # EN 10025-2. S420 is from EN 10025-3, and S460 is the lower of parts 2 and 3.

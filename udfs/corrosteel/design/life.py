@@ -18,7 +18,7 @@ from corrosteel.design.loaded import Loaded
 from corrosteel.design.verification import assess, bearing_utilisation
 from corrosteel.geometry.corrosion import depth_to_perforate
 from corrosteel.geometry.members import PERFORATED
-from corrosteel.working import Array, Refusal, Working
+from corrosteel.working.keeping import Array, Refusal, Working
 
 TICKS_A_YEAR = 100
 # One step takes at most this share of the depth that perforates the member.

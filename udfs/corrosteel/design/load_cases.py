@@ -5,9 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
+from corrosteel.basics.errors import MALFORMED
 from corrosteel.design.settings import Settings
-from corrosteel.errors import MALFORMED
-from corrosteel.working import Array, Working
+from corrosteel.working.keeping import Array, Working
 
 
 def load_cases(work: Working, settings: Settings) -> list[Settings]:

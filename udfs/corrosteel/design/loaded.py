@@ -8,7 +8,7 @@ import numpy as np
 from corrosteel.design.ec3.checks import Actions
 from corrosteel.design.settings import Settings
 from corrosteel.geometry.members import Members
-from corrosteel.working import Array
+from corrosteel.working.keeping import Array
 
 
 @dataclass(frozen=True)

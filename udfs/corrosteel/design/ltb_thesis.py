@@ -7,7 +7,7 @@ from corrosteel.geometry.members import Members
 from corrosteel.mechanics.lateral_buckling import Beam, uniform_critical_moment
 from corrosteel.mechanics.section import Section
 from corrosteel.mechanics.torsion import thin_plate_sum
-from corrosteel.working import Array, Working
+from corrosteel.working.keeping import Array, Working
 
 
 def refuse_uncovered_section(work: Working, members: Members) -> None:

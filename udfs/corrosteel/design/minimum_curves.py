@@ -10,7 +10,7 @@ from corrosteel.geometry.damage import VARYING_SHARES
 from corrosteel.geometry.members import PERFORATED, Members
 from corrosteel.geometry.shapes import catalogue
 from corrosteel.mechanics.section import Section
-from corrosteel.working import Array, Working
+from corrosteel.working.keeping import Array, Working
 
 # The paper's beams lost up to 45%, and its claims are made at this loss.
 LARGEST_STUDIED_LOSS = 0.5

@@ -6,8 +6,8 @@ import numpy as np
 
 from corrosteel.design.corrosion_rates import Environment
 from corrosteel.geometry.damage import ABOVE_NOMINAL, READING_TOLERANCE
-from corrosteel.packages import loading
-from corrosteel.working import Array, Working
+from corrosteel.system.packages import loading
+from corrosteel.working.keeping import Array, Working
 
 FEWEST = {"mean": 1, "min": 1, "cov": 2, "characteristic": 3}
 

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from corrosteel.working import Array
+from corrosteel.working.keeping import Array
 
 POISSON = 0.3
 

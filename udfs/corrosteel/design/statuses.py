@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from corrosteel.working import Array
+from corrosteel.working.keeping import Array
 
 PASS, QUERY, FAIL, ERROR = "PASS", "QUERY", "FAIL", "ERROR"
 WORST_FIRST = (FAIL, ERROR, QUERY, PASS)

@@ -11,7 +11,7 @@ from corrosteel.design.doubts.reading import Doubt, Reading
 from corrosteel.design.loaded import Loaded
 from corrosteel.design.statuses import ERROR, FAIL, PASS, QUERY, status_of
 from corrosteel.design.verification import Verification, assess, bearing_utilisation
-from corrosteel.working import QUESTION, Array, Refusal, Working
+from corrosteel.working.keeping import QUESTION, Array, Refusal, Working
 
 NO_ACTION = "no action is given, so there is nothing to verify. Give N, My, Mz or V."
 

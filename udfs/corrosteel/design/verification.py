@@ -12,7 +12,7 @@ from corrosteel.design.ec3.member import Member, member_of
 from corrosteel.design.load_cases import load_cases, record_worse
 from corrosteel.design.loaded import Loaded
 from corrosteel.design.yared_assessment import PublishedAssessment
-from corrosteel.working import Array, Working
+from corrosteel.working.keeping import Array, Working
 
 NOT_CHECKED = (
     "Not checked: fatigue, holes, pitting, torsion as an action, loss of ductility, deflection,"

@@ -4,7 +4,7 @@ import numpy as np
 
 from corrosteel.geometry.members import Members
 from corrosteel.mechanics.section import Section
-from corrosteel.working import Array, Working
+from corrosteel.working.keeping import Array, Working
 
 _USE_RIGOROUS = ' Use "rigorous".'
 NO_MINOR_AXIS = '"published" (Yared) has no bending about z.' + _USE_RIGOROUS

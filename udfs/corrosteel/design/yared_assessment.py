@@ -10,7 +10,7 @@ from corrosteel.design.ec3.classification import classify
 from corrosteel.design.ec3.member import Member
 from corrosteel.design.yared import NO_MINOR_AXIS, CorrodedFlange
 from corrosteel.mechanics.column_buckling import CriticalForces
-from corrosteel.working import Array
+from corrosteel.working.keeping import Array
 
 
 def refuse_slender(member: Member, grade_class: Array) -> None:

@@ -6,7 +6,7 @@ import numpy as np
 
 from corrosteel.geometry.damage import VARYING_SHARES
 from corrosteel.geometry.plates import SLIVER, Plate, Plates
-from corrosteel.working import Array
+from corrosteel.working.keeping import Array
 
 
 def _joined(plates: Plates) -> Plates:

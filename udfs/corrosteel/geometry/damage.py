@@ -3,9 +3,9 @@
 from math import isnan, nan
 from typing import NamedTuple
 
-from corrosteel.errors import OUT_OF_RANGE, BadInput
+from corrosteel.basics.errors import OUT_OF_RANGE, BadInput
+from corrosteel.basics.words import show
 from corrosteel.geometry.shapes import Shape
-from corrosteel.words import show
 
 DEPTH_PATTERNS = ("top", "bottom", "uniform", "lower")
 FRACTION_PATTERNS = ("proportional", "varying")

@@ -13,7 +13,7 @@ from corrosteel.geometry.corrosion import corroded, measured, patched
 from corrosteel.geometry.damage import ABOVE_NOMINAL, FACES
 from corrosteel.geometry.plates import Plates, new_plates
 from corrosteel.geometry.text import History
-from corrosteel.working import Array, Refusal, Working
+from corrosteel.working.keeping import Array, Refusal, Working
 
 # A plate this thin (mm) counts as gone.
 PERFORATED = 1e-3

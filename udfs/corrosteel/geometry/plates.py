@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from corrosteel.working import Array
+from corrosteel.working.keeping import Array
 
 # Strips narrower than this are left-overs of splitting, and carry no steel.
 SLIVER = 1e-6

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from corrosteel.geometry.plates import Plate, Plates
-from corrosteel.working import Array
+from corrosteel.working.keeping import Array
 
 
 class Rectangles(NamedTuple):

@@ -6,8 +6,8 @@ from functools import cache, lru_cache
 from importlib.resources import files
 from typing import NamedTuple
 
-from corrosteel.errors import OUT_OF_RANGE, BadInput
-from corrosteel.words import NUMBER, decimal, listing, show, tidy
+from corrosteel.basics.errors import OUT_OF_RANGE, BadInput
+from corrosteel.basics.words import NUMBER, decimal, listing, show, tidy
 
 I_FABRICATIONS = ("rolled", "welded")
 BOX_FABRICATIONS = ("welded", "hot", "cold")

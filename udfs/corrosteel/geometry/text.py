@@ -4,7 +4,8 @@ import re
 from itertools import pairwise
 from typing import NamedTuple
 
-from corrosteel.errors import BadInput
+from corrosteel.basics.errors import BadInput
+from corrosteel.basics.words import NUMBER, decimal, listing, suggestion, tidy
 from corrosteel.geometry.damage import (
     DEPTH_PATTERNS,
     FACES,
@@ -16,7 +17,6 @@ from corrosteel.geometry.damage import (
     pattern_damage,
 )
 from corrosteel.geometry.shapes import Shape, parse_shape
-from corrosteel.words import NUMBER, decimal, listing, suggestion, tidy
 
 WHOLE_LENGTH = (0.0, 1.0)
 MOST_STEPS = 200

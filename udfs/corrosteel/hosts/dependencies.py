@@ -8,7 +8,7 @@ from importlib import metadata
 from pathlib import Path
 
 from corrosteel.hosts.findings import Finding, start_failure
-from corrosteel.packages import PACKAGES, PackageUnusable, remedy_for, require, requirement_of
+from corrosteel.system.packages import PACKAGES, PackageUnusable, remedy_for, require, requirement_of
 
 _AT_ONCE = 4
 _ANSWER = "unusable: "

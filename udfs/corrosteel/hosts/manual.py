@@ -5,11 +5,11 @@ from html import escape
 from pathlib import Path
 from string import Template
 
+from corrosteel.basics.version import __version__
 from corrosteel.cells.declaration import CellFunction
 from corrosteel.cells.options import OPTION_KEYS
-from corrosteel.files import atomic_path
+from corrosteel.files.saving import atomic_path
 from corrosteel.hosts.resources import addin_folder, argument_help, function_help, option_help
-from corrosteel.version import __version__
 
 
 def write_manual(target: Path, functions: Mapping[str, CellFunction]) -> None:

@@ -7,8 +7,8 @@ import sys
 from collections.abc import Mapping
 from pathlib import Path
 
+from corrosteel.basics.errors import UserError
 from corrosteel.cells.declaration import Argument, CellFunction
-from corrosteel.errors import UserError
 
 PACKAGE_FOLDER = Path(__file__).resolve().parent.parent
 # -E ignores PYTHONPATH and PYTHONHOME, which LibreOffice sets for its own Python. -P keeps the working folder,

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 
+from corrosteel.basics.words import listing
 from corrosteel.geometry.damage import READINGS
 from corrosteel.inspection.column import Column
 from corrosteel.inspection.fields import ACTIONS
@@ -19,7 +20,6 @@ from corrosteel.inspection.vocabulary import (
     plates_in,
     spaced,
 )
-from corrosteel.words import listing
 
 _NO_THICKNESS = re.compile(r"\b(width|wide|breadth|height|area|length|pit|pits|pitting|holes?|new|%)(?!\w)|^bf$|%$")
 _NO_DESIGN_ACTION = re.compile(

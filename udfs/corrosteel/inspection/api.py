@@ -5,15 +5,15 @@ from collections.abc import Collection, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from corrosteel.errors import UserError
-from corrosteel.files import atomic_path
+from corrosteel.basics.errors import UserError
+from corrosteel.files.saving import atomic_path
 from corrosteel.inspection.csv_output import write_csv
 from corrosteel.inspection.reading import read_table
 from corrosteel.inspection.sheet import Choices
 from corrosteel.inspection.survey import Progress, Survey, assess_table
 from corrosteel.inspection.workbook_output import write_workbook
-from corrosteel.memory import without_cycle_collection
-from corrosteel.packages import require
+from corrosteel.system.memory import without_cycle_collection
+from corrosteel.system.packages import require
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -6,17 +6,17 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from corrosteel.basics.errors import BadInput
+from corrosteel.basics.words import show, tidy
 from corrosteel.cells.options import ASSESSMENT, OPTION_KEYS, read_options
 from corrosteel.design.grades import GRADES, grade_named
-from corrosteel.errors import BadInput
 from corrosteel.geometry.damage import READINGS
 from corrosteel.geometry.text import History
 from corrosteel.inspection.damage import damaged_sections, plates_of
 from corrosteel.inspection.fields import ACTIONS, OPTION_COLUMNS
 from corrosteel.inspection.inputs import Inputs
 from corrosteel.inspection.plates import Plates
-from corrosteel.words import show, tidy
-from corrosteel.working import Array
+from corrosteel.working.keeping import Array
 
 
 class UtilCall(NamedTuple):

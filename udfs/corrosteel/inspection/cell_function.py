@@ -2,12 +2,12 @@
 
 from typing import Any
 
+from corrosteel.basics.errors import BadInput
 from corrosteel.cells.arguments import optional
 from corrosteel.cells.declaration import Argument, cell_function
 from corrosteel.cells.readers import Cells, Number
 from corrosteel.cells.values import Table
-from corrosteel.errors import BadInput
-from corrosteel.working import Array, Working
+from corrosteel.working.keeping import Array, Working
 
 
 def _read_flags(cell: Any) -> str:

@@ -6,12 +6,12 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
+from corrosteel.basics.words import tidy
 from corrosteel.inspection.fields import FIELDS, Field
 from corrosteel.inspection.headings import Heading, read_heading
 from corrosteel.inspection.meaning import LOSS, Meaning
 from corrosteel.inspection.sheet import column_letter, holds_nothing
 from corrosteel.inspection.units import Unit
-from corrosteel.words import tidy
 
 # What some shell would act on, even between double quotation marks, or take for an option.
 _UNSAFE = re.compile(r'["$`\\!“”„]|%.*%|^-')

@@ -4,8 +4,9 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 
+from corrosteel.basics.errors import BadInput, UserError
+from corrosteel.basics.words import listing, suggestion, tidy
 from corrosteel.cells.options import OPTION_KEYS
-from corrosteel.errors import BadInput, UserError
 from corrosteel.geometry.damage import READINGS
 from corrosteel.inspection.advice import how_to_choose, how_to_leave_out, how_to_read
 from corrosteel.inspection.column import Column
@@ -16,7 +17,6 @@ from corrosteel.inspection.meaning import Meaning, read_meaning
 from corrosteel.inspection.sheet import Choices, row_called
 from corrosteel.inspection.typed_numbers import looks_numeric
 from corrosteel.inspection.units import unconverted_in, units_of
-from corrosteel.words import listing, suggestion, tidy
 
 _BY_HAND = "Enter what it holds under our own headings, where it can be checked."
 _NEEDED = (("id",), ("section",), ("grade", "fy"), ("length",), ACTIONS)

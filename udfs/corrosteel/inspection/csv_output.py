@@ -5,10 +5,10 @@ import re
 from collections.abc import Sequence
 from typing import Any, TextIO
 
+from corrosteel.basics.words import NUMBER, show
 from corrosteel.inspection.fields import RESULTS
 from corrosteel.inspection.sheet import text_of
 from corrosteel.inspection.survey import Survey
-from corrosteel.words import NUMBER, show
 
 _STARTS_FORMULA = re.compile(r"\s*[=+\-@＝＋－＠]|[\t\r]")
 _HARMLESS = re.compile(rf"\s*(?:{NUMBER}|-+)\s*")

@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
+from corrosteel.basics.errors import BadInput
 from corrosteel.cells.readers import Word
-from corrosteel.errors import BadInput
 from corrosteel.geometry.damage import (
     DEPTH_PATTERNS,
     FRACTION_PATTERNS,
@@ -18,7 +18,7 @@ from corrosteel.geometry.damage import (
 from corrosteel.geometry.text import History, history_of, parse_section
 from corrosteel.inspection.inputs import Inputs
 from corrosteel.inspection.plates import Plates
-from corrosteel.working import Array
+from corrosteel.working.keeping import Array
 
 _PATTERNS = Word(PATTERNS)
 # Below this share of nominal, a reading is as likely to be a loss, or in inches, as a thickness in mm.

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any, NoReturn
 
-from corrosteel.errors import UserError
+from corrosteel.basics.errors import UserError
+from corrosteel.basics.words import as_arguments, straight_quotes
 from corrosteel.inspection.sheet import Choices, row_called, text_of
-from corrosteel.words import as_arguments, straight_quotes
 
 FLAGS_CAPTION = "Reading flags"
 

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from corrosteel.errors import UserError
+from corrosteel.basics.errors import UserError
 from corrosteel.inspection.account import account_of
 from corrosteel.inspection.columns import earlier_results
 from corrosteel.inspection.csv_output import own_heading

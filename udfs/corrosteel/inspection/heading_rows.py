@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
+from corrosteel.basics.words import tidy
 from corrosteel.geometry.damage import READINGS
 from corrosteel.inspection.fields import ACTIONS, FIELDS
 from corrosteel.inspection.headings import LONGEST_HEADING, Heading, fields_in, read_heading
@@ -12,7 +13,6 @@ from corrosteel.inspection.sheet import Choices, Sheet, holds_nothing, text_of, 
 from corrosteel.inspection.typed_numbers import looks_numeric
 from corrosteel.inspection.units import is_unconverted, says_no_unit, unit_named
 from corrosteel.inspection.vocabulary import LOSS_WORD
-from corrosteel.words import tidy
 
 SEARCHED_ROWS = 200
 FEWEST_HEADINGS = 3

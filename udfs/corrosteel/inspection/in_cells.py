@@ -3,15 +3,15 @@
 from collections.abc import Sequence
 from typing import Any
 
+from corrosteel.basics.errors import MALFORMED, UserError
 from corrosteel.cells.values import LONGEST_TEXT_IN_ARRAY, Cell, Table, is_blank, pieces_of
-from corrosteel.errors import MALFORMED, UserError
 from corrosteel.inspection.fields import RESULTS
 from corrosteel.inspection.flags import choices_from, refuse_member_rows
 from corrosteel.inspection.heading_rows import find_header
 from corrosteel.inspection.sheet import Sheet
 from corrosteel.inspection.survey import Survey, assess_table
 from corrosteel.inspection.table import table_in
-from corrosteel.working import Refusal, Working
+from corrosteel.working.keeping import Refusal, Working
 
 Rows = Sequence[Sequence[Cell]]
 

@@ -6,13 +6,13 @@ from typing import Any
 
 import numpy as np
 
-from corrosteel.errors import UserError
+from corrosteel.basics.errors import UserError
 from corrosteel.inspection.columns import is_option
 from corrosteel.inspection.fields import EVERYDAY_HEADINGS, FIELDS
 from corrosteel.inspection.sheet import word_in
 from corrosteel.inspection.table import Table
 from corrosteel.inspection.typed_numbers import NumberReader, Numbers, decimal_marks, unusable
-from corrosteel.working import Array
+from corrosteel.working.keeping import Array
 
 
 class Inputs:

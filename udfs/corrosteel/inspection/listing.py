@@ -3,10 +3,10 @@
 import re
 import textwrap
 
+from corrosteel.basics.words import on_one_line
 from corrosteel.design.statuses import ERROR, FAIL, PASS, QUERY
 from corrosteel.inspection.account import account_of
 from corrosteel.inspection.survey import Survey
-from corrosteel.words import on_one_line
 
 _LISTED, _NAMED = 10, 5
 _WIDTH = 110

@@ -5,6 +5,7 @@ import re
 from collections.abc import Collection
 from typing import Any, NamedTuple
 
+from corrosteel.basics.words import listing
 from corrosteel.geometry.damage import PATTERNS, READINGS
 from corrosteel.inspection.column import Column
 from corrosteel.inspection.fields import ACTIONS, EVERYDAY_HEADINGS, FIELDS, LOOSE_SPELLINGS, SPELLINGS
@@ -13,7 +14,6 @@ from corrosteel.inspection.headings import Heading, squeezed
 from corrosteel.inspection.sheet import holds_nothing
 from corrosteel.inspection.typed_numbers import looks_numeric, rough_number
 from corrosteel.inspection.vocabulary import plates_in, spaced
-from corrosteel.words import listing
 
 _BUCKLING = r"\b(buckling|effective) length\b|^(l ?cr|le|leff|lk)$|^kn(ick|ekk|äck|æk)\w*l[eäæ]ng"
 # What the words of a heading point to, if they name no plate. The first that matches counts.

@@ -4,12 +4,12 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from corrosteel.errors import UserError
+from corrosteel.basics.errors import UserError
+from corrosteel.basics.words import suggestion
 from corrosteel.geometry.damage import READINGS
 from corrosteel.inspection.fields import ACTIONS, FIELDS
 from corrosteel.inspection.headings import read_heading
 from corrosteel.inspection.units import Unit
-from corrosteel.words import suggestion
 
 LOSS, REMAINING = "loss", "remaining"
 _SENSE = re.compile(rf"\b({LOSS}|{REMAINING})\b", re.IGNORECASE)

@@ -4,8 +4,8 @@ import re
 from collections.abc import Callable, Collection, Sequence
 from typing import Any
 
+from corrosteel.basics.errors import UserError
 from corrosteel.cells.values import CellError
-from corrosteel.errors import UserError
 from corrosteel.inspection.column import Column
 from corrosteel.inspection.heading_rows import FEWEST_HEADINGS, Header, is_units_row, meanings
 from corrosteel.inspection.headings import fields_in

@@ -8,7 +8,7 @@ import numpy as np
 
 from corrosteel.geometry.damage import FRACTION_PATTERNS, VARYING_SHARES, Damage
 from corrosteel.geometry.text import History
-from corrosteel.working import Array
+from corrosteel.working.keeping import Array
 
 # What a plate loses for each unit of a pattern's amount, in the order of READINGS. In a box only one face corrodes.
 _RATES = {

@@ -2,15 +2,15 @@
 
 from pathlib import Path
 
-from corrosteel.errors import UserError
+from corrosteel.basics.errors import UserError
+from corrosteel.basics.words import tidy
+from corrosteel.files.limits import UnreadableFile, examine
 from corrosteel.inspection.heading_rows import SEARCHED_ROWS, Header, find_header, heads_members
 from corrosteel.inspection.sheet import Choices, Sheet, holds_nothing
 from corrosteel.inspection.surroundings import is_sheet_called, typed_name
 from corrosteel.inspection.table import Table, table_in
 from corrosteel.inspection.text_files import read_text
-from corrosteel.limits import UnreadableFile, examine
-from corrosteel.packages import loading
-from corrosteel.words import tidy
+from corrosteel.system.packages import loading
 
 
 class NoTable(UserError):

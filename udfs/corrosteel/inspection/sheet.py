@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from functools import cache, reduce
 from typing import Any, NamedTuple
 
+from corrosteel.basics.words import show
 from corrosteel.cells.values import CellError
-from corrosteel.words import show
 
 # What people type for "nothing here". "?", "NaN" and "not measured" are not among them: they do not mean as new.
 _NOTHING = {"", "-", "--", "---", "–", "—", "−", "n/a", "n.a.", "n.a", "na", "none", "null"}

@@ -5,9 +5,9 @@ from collections.abc import Collection
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
+from corrosteel.basics.words import tidy
 from corrosteel.inspection.column import Column, can_be_typed
 from corrosteel.inspection.sheet import Comment, Sheet
-from corrosteel.words import tidy
 
 TEXT_BOXES = "text boxes"
 # How the sheets that we write beside a table begin.

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from corrosteel import words
+from corrosteel.basics import words
 from corrosteel.cells.batch import Results, run_batch
 from corrosteel.cells.declaration import CellFunction
 from corrosteel.cells.registry import FUNCTIONS
@@ -23,7 +23,7 @@ from corrosteel.inspection.fields import RESULTS
 from corrosteel.inspection.inputs import Inputs
 from corrosteel.inspection.parallel import computed, shares_of
 from corrosteel.inspection.table import Table
-from corrosteel.working import WARNING, Working
+from corrosteel.working.keeping import WARNING, Working
 
 # Called with what is being done, the rows done, and the rows to do.
 Progress = Callable[[str, int, int], None]

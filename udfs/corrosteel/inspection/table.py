@@ -4,7 +4,8 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
-from corrosteel.errors import UserError
+from corrosteel.basics.errors import UserError
+from corrosteel.basics.words import tidy
 from corrosteel.inspection.column import Column
 from corrosteel.inspection.columns import assign_fields, earlier_results
 from corrosteel.inspection.flags import holds_flags, with_own_flags
@@ -22,7 +23,6 @@ from corrosteel.inspection.surroundings import (
     typed_name,
 )
 from corrosteel.inspection.titles import refuse_contrary_notes, refuse_units_in_notes
-from corrosteel.words import tidy
 
 _SLIPPED = "its values may be in the wrong columns"
 _READ_WITH_A_THOUSANDS_POINT = re.compile(r'\.[0-9]{3}[^"]*" (could mean|was read as) ')

@@ -7,10 +7,10 @@ import re
 from itertools import islice
 from pathlib import Path
 
-from corrosteel.errors import UserError
+from corrosteel.basics.errors import UserError
+from corrosteel.files.limits import MAX_COLUMNS, MAX_ROWS, UnreadableFile, refuse_past_limit
 from corrosteel.inspection.headings import fields_in
 from corrosteel.inspection.sheet import Sheet
-from corrosteel.limits import MAX_COLUMNS, MAX_ROWS, UnreadableFile, refuse_past_limit
 
 MAX_TABLE_CELLS = 50_000_000  # rows times columns, empty cells included
 SEPARATORS = {",": "commas", ";": "semicolons", "\t": "tabs", "|": "bars"}

@@ -4,7 +4,7 @@ import re
 from math import nan
 from typing import Any
 
-from corrosteel.errors import UserError
+from corrosteel.basics.errors import UserError
 from corrosteel.geometry.damage import READINGS
 from corrosteel.inspection.advice import loss_flag
 from corrosteel.inspection.column import Column

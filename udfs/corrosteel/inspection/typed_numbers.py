@@ -10,13 +10,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from corrosteel.basics.errors import BadInput
+from corrosteel.basics.words import listing, show
 from corrosteel.cells.values import CellError
-from corrosteel.errors import BadInput
 from corrosteel.inspection.fields import Field
 from corrosteel.inspection.sheet import Quantity, holds_nothing, text_of, trimmed
 from corrosteel.inspection.units import Unit, unit_named, units_of
-from corrosteel.words import listing, show
-from corrosteel.working import Array
+from corrosteel.working.keeping import Array
 
 _NUMBER_AND_UNIT = re.compile(r"([-+]?) ?([.,]?[0-9](?:[0-9.,' ]*[0-9])?[.,]?)([eE][-+]?[0-9]+)? ?(.*)", re.DOTALL)
 _PLAIN = re.compile(r"[0-9]*[.,]?[0-9]*")

@@ -10,10 +10,10 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from corrosteel.cells.values import CellError
+from corrosteel.files.limits import UnreadableFile
 from corrosteel.inspection.sheet import Comment, Merge
 from corrosteel.inspection.text_files import MAX_TABLE_CELLS
 from corrosteel.inspection.units import is_unconverted, unit_named
-from corrosteel.limits import UnreadableFile
 
 _LITERAL = re.compile(r'"([^"]*)"|\\(.)')
 

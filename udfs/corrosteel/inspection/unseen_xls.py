@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from corrosteel.cells.values import CellError
+from corrosteel.files.limits import UnreadableFile, damaged
 from corrosteel.inspection.sheet import Comment
 from corrosteel.inspection.unseen import PERCENT_FORMATS, Unseen, unit_in_format
-from corrosteel.limits import UnreadableFile, damaged
-from corrosteel.packages import loading
+from corrosteel.system.packages import loading
 
 _BOF, _EOF, _FILE_PASS, _BOUND_SHEET, _FORMAT, _XF = 0x0809, 0x000A, 0x002F, 0x0085, 0x041E, 0x00E0
 _FORMULA, _BOOL_ERR, _NUMBER, _RK, _MUL_RK = 0x0006, 0x0205, 0x0203, 0x027E, 0x00BD

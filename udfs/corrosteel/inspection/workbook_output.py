@@ -5,10 +5,11 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
+from corrosteel.basics.errors import UserError
+from corrosteel.basics.version import __version__
 from corrosteel.cells.values import CellError
 from corrosteel.design.statuses import ERROR, FAIL, PASS, QUERY
 from corrosteel.design.verification import NOT_CHECKED
-from corrosteel.errors import UserError
 from corrosteel.inspection.account import absences, column_uses
 from corrosteel.inspection.column import Column
 from corrosteel.inspection.csv_output import own_heading
@@ -17,7 +18,6 @@ from corrosteel.inspection.sheet import Quantity, text_of
 from corrosteel.inspection.surroundings import READING_TITLE, SUMMARY_TITLE
 from corrosteel.inspection.survey import Survey
 from corrosteel.inspection.workbook_writers import Columns, Style, TableSheet, write_sheets
-from corrosteel.version import __version__
 
 SUMMARY, MEMBERS, READING = "Summary", "Members", "Columns"
 _LIMITS = f"{NOT_CHECKED} The web at a support is checked only where a bearing length is given."

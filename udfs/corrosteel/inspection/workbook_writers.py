@@ -8,8 +8,8 @@ from math import isfinite
 from pathlib import Path
 from typing import Any
 
-from corrosteel.files import rust_failures_as_os_errors
-from corrosteel.packages import is_usable, require
+from corrosteel.files.saving import rust_failures_as_os_errors
+from corrosteel.system.packages import is_usable, require
 
 Columns = dict[str, Sequence[Any]]
 Style = dict[str, Any]  # in XlsxWriter's words

@@ -7,13 +7,13 @@ from collections.abc import Callable
 from pathlib import Path
 from xml.etree.ElementTree import ParseError
 
+from corrosteel.files.limits import Container, UnreadableFile, damaged
 from corrosteel.inspection.sheet import Merge, Quantity, Sheet
 from corrosteel.inspection.unseen import Unseen
 from corrosteel.inspection.unseen_ods import unseen_in_ods
 from corrosteel.inspection.unseen_xls import unseen_in_xls
 from corrosteel.inspection.unseen_xlsx import unseen_in_xlsx
-from corrosteel.limits import Container, UnreadableFile, damaged
-from corrosteel.packages import loading
+from corrosteel.system.packages import loading
 
 with loading("python_calamine"):
     from python_calamine import CalamineError, CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum

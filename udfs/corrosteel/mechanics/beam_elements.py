@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from corrosteel.packages import loading
-from corrosteel.working import Array
+from corrosteel.system.packages import loading
+from corrosteel.working.keeping import Array
 
 ELEMENTS = 20
 # A shorter element would spoil the conditioning. A stretch that short is still integrated exactly.

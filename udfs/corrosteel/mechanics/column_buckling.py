@@ -8,7 +8,7 @@ import numpy as np
 from corrosteel.mechanics.beam_elements import Mesh, lowest_factor, mesh_for
 from corrosteel.mechanics.elastic import wagner_integral
 from corrosteel.mechanics.section import Section
-from corrosteel.working import Array
+from corrosteel.working.keeping import Array
 
 
 class CriticalForces(NamedTuple):

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from corrosteel.geometry.rectangles import Rectangles
-from corrosteel.working import Array
+from corrosteel.working.keeping import Array
 
 
 class StressPlane(NamedTuple):

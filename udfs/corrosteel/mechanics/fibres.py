@@ -14,7 +14,7 @@ import numpy as np
 from corrosteel.geometry.rectangles import Rectangles
 from corrosteel.mechanics.elastic import StressPlane
 from corrosteel.mechanics.section import Section
-from corrosteel.working import Array
+from corrosteel.working.keeping import Array
 
 BALANCED = 1e-12
 AT_LIMIT = 1e-11

@@ -15,7 +15,7 @@ import numpy as np
 
 from corrosteel.mechanics.beam_elements import lowest_factor, mesh_for
 from corrosteel.mechanics.moment_diagram import MomentDiagram
-from corrosteel.working import Array
+from corrosteel.working.keeping import Array
 
 
 class Beam(NamedTuple):

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from corrosteel.working import Array
+from corrosteel.working.keeping import Array
 
 
 class MomentDiagram(NamedTuple):

@@ -9,7 +9,7 @@ import numpy as np
 
 from corrosteel.geometry.rectangles import Rectangles
 from corrosteel.mechanics.elastic import Elastic, StressPlane
-from corrosteel.working import Array
+from corrosteel.working.keeping import Array
 
 BALANCED = 1e-7
 MOST_STEPS = 200

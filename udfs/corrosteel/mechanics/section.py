@@ -13,7 +13,7 @@ from corrosteel.mechanics.plastic import Profile, profile_of
 from corrosteel.mechanics.plastic_biaxial import load_factor
 from corrosteel.mechanics.torsion import torsion_constant
 from corrosteel.mechanics.warping import Warping, warping_constants
-from corrosteel.working import Array, Working
+from corrosteel.working.keeping import Array, Working
 
 
 def _inherited(compute: Callable[["Section"], Any]) -> Any:

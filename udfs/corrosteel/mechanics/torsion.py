@@ -6,7 +6,7 @@ import numpy as np
 
 from corrosteel.geometry.plates import Plate, Plates
 from corrosteel.geometry.rectangles import fitted_radii
-from corrosteel.working import Array
+from corrosteel.working.keeping import Array
 
 # What a free end takes from the b t³/3 of a plate, over t⁴.
 END_LOSS = 0.105

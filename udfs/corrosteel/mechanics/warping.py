@@ -7,7 +7,7 @@ import numpy as np
 from corrosteel.geometry.plates import Plate, Plates
 from corrosteel.mechanics.elastic import cleaned
 from corrosteel.mechanics.torsion import centre_line, enclosed_area_and_circuit
-from corrosteel.working import Array
+from corrosteel.working.keeping import Array
 
 
 class Warping(NamedTuple):

@@ -5,11 +5,11 @@ import zipfile
 from dataclasses import replace
 from pathlib import Path
 
-from corrosteel.errors import UserError
-from corrosteel.files import atomic_path, refuse_overwriting
+from corrosteel.basics.errors import UserError
+from corrosteel.files.limits import UnreadableFile, examine
+from corrosteel.files.saving import atomic_path, refuse_overwriting
 from corrosteel.inspection.reading import NoTable
 from corrosteel.inspection.sheet import Choices
-from corrosteel.limits import UnreadableFile, examine
 from corrosteel.reports.choices import ReportChoices
 from corrosteel.reports.earlier_results import outdated_results
 from corrosteel.reports.formula_search import holds_formulas

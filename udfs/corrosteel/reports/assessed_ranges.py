@@ -1,11 +1,11 @@
 """What a workbook's calls of ASSESS_COR come to."""
 
+from corrosteel.basics.words import counted
 from corrosteel.design.statuses import ERROR, QUERY
 from corrosteel.inspection.in_cells import HEADINGS
 from corrosteel.reports.chapters.checks import against_limit
 from corrosteel.reports.page.document import Verdict
 from corrosteel.reports.results import Result
-from corrosteel.words import counted
 
 _UTILISATION, _STATUS, _MESSAGE = map(HEADINGS.index, ("utilisation", "status", "message"))
 

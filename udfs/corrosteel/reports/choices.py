@@ -4,8 +4,8 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from math import isfinite
 
-from corrosteel.errors import UserError
-from corrosteel.words import listing
+from corrosteel.basics.errors import UserError
+from corrosteel.basics.words import listing
 
 # A study is a workbook whose utilisations are points on a curve, not verifications.
 KINDS = ("table", "workbook", "study")

@@ -5,8 +5,8 @@ import struct
 import zipfile
 from pathlib import Path
 
-from corrosteel.limits import examine
-from corrosteel.packages import loading
+from corrosteel.files.limits import examine
+from corrosteel.system.packages import loading
 
 _IN_XML = re.compile(rb"<(?:\w+:)?f[\s/>]|:formula\s*=")
 _XLS_FORMULA_RECORD = 0x0006

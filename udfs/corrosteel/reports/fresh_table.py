@@ -3,10 +3,10 @@
 import tempfile
 from pathlib import Path
 
+from corrosteel.basics.errors import UserError
 from corrosteel.cells.values import CellError
 from corrosteel.checker.addresses import Area
 from corrosteel.checker.xlsx.writer import Edits, write_copy
-from corrosteel.errors import UserError
 from corrosteel.inspection.api import assess_file
 from corrosteel.inspection.sheet import Choices
 from corrosteel.inspection.survey import Progress, Survey

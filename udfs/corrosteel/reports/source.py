@@ -6,6 +6,8 @@ from datetime import date, timedelta
 from functools import cached_property
 from pathlib import Path
 
+from corrosteel.basics.errors import UserError
+from corrosteel.basics.words import counted
 from corrosteel.cells import calling
 from corrosteel.cells.functions.batch import call_in
 from corrosteel.cells.values import Cell, CellError, Grid
@@ -13,10 +15,8 @@ from corrosteel.checker import FunctionCall, recompute
 from corrosteel.checker.addresses import full_address
 from corrosteel.checker.comparing import Finding, Tolerance, compare
 from corrosteel.checker.formulas.arrays import as_grid
-from corrosteel.errors import UserError
 from corrosteel.reports.page import typesetting
 from corrosteel.reports.page.document import Block, Column, Heading, Paragraph, Part, Row, Verdict, table
-from corrosteel.words import counted
 
 TITLE_NAMES = ("project", "job_number", "revision", "item", "prepared_by", "prepared_on", "checked_by", "checked_on")
 _LAST_DAY = 2_900_000

@@ -6,6 +6,7 @@ from math import inf
 
 import numpy as np
 
+from corrosteel.basics.words import counted
 from corrosteel.design.statuses import FAIL, QUERY
 from corrosteel.inspection.account import absences, column_uses
 from corrosteel.inspection.survey import Survey
@@ -32,7 +33,6 @@ from corrosteel.reports.page.document import (
     table,
 )
 from corrosteel.reports.page.typesetting import NO_VALUE
-from corrosteel.words import counted
 
 _UTILISATION_EDGES = (0.0, 0.2, 0.4, 0.6, 0.8, 1.0, 1.2, 1.5, 2.0)
 _LIFE_EDGES = (0.0, 5.0, 10.0, 20.0, 30.0, 50.0, 100.0)

@@ -4,6 +4,7 @@ from collections.abc import Collection
 
 from markupsafe import Markup
 
+from corrosteel.basics.words import counted, listing
 from corrosteel.cells.options import ASSESSMENT
 from corrosteel.cells.values import Cell, CellError, Grid, is_blank
 from corrosteel.reports.assessed_ranges import add_table_of
@@ -36,7 +37,6 @@ from corrosteel.reports.page.document import (
 from corrosteel.reports.questions import questions_about
 from corrosteel.reports.results import VERIFICATIONS, Result, error_cells, results_in
 from corrosteel.reports.source import Source
-from corrosteel.words import counted, listing
 
 _OWN_COMPARISONS = "Comparisons that the workbook makes with formulas of its own are not judged."
 # A handful of results is a calculation, and each gets its working. Of more, only the last get it.

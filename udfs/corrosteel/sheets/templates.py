@@ -6,8 +6,8 @@ from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from corrosteel.errors import UserError
-from corrosteel.words import listing, suggestion
+from corrosteel.basics.errors import UserError
+from corrosteel.basics.words import listing, suggestion
 
 if TYPE_CHECKING:
     from corrosteel.sheets.layout.book import Book, Inputs

@@ -7,11 +7,12 @@ from pathlib import Path
 
 from xlsxwriter.utility import xl_col_to_name
 
+from corrosteel.basics.errors import UserError
+from corrosteel.basics.words import show
 from corrosteel.cells.values import CellError
 from corrosteel.checker import Recomputed, recompute
 from corrosteel.design.statuses import WORST_FIRST
-from corrosteel.errors import UserError
-from corrosteel.files import atomic_path, writing
+from corrosteel.files.saving import atomic_path, writing
 from corrosteel.geometry.damage import READINGS
 from corrosteel.inspection.api import assess_file
 from corrosteel.inspection.percentages import percentages_in
@@ -19,7 +20,6 @@ from corrosteel.sheets.inspection.columns import INPUTS
 from corrosteel.sheets.layout.book import Book, Value
 from corrosteel.sheets.parts.frame import TEMPLATE_FORMAT
 from corrosteel.sheets.templates import drawing_of, write_template
-from corrosteel.words import show
 
 _DAYS_FROM_1900_TO_1904 = 1462
 # The format that brought each input that format 1 lacks.

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from corrosteel.checker import recalc
-from corrosteel.files import writing
+from corrosteel.files.saving import writing
 from corrosteel.sheets.layout.book import Book, Inputs
 from corrosteel.sheets.templates import require_xlsx
 

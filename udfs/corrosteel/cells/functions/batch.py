@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
+from corrosteel.basics.errors import MALFORMED, BadInput
 from corrosteel.cells.declaration import FUNCTIONS, Argument, cell_function
 from corrosteel.cells.readers import Cells, Word
 from corrosteel.cells.remembering import MEMORY
@@ -17,8 +18,7 @@ from corrosteel.cells.values import (
     pieces_of,
     without_last_blanks,
 )
-from corrosteel.errors import MALFORMED, BadInput
-from corrosteel.working import Working
+from corrosteel.working.keeping import Working
 
 _TOO_LONG = CellError(MALFORMED, "its result is too long to stand in an array. Call the function by itself.")
 

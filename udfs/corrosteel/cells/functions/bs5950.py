@@ -6,6 +6,8 @@ from typing import Any
 
 import numpy as np
 
+from corrosteel.basics.errors import BadInput
+from corrosteel.basics.words import number_in, tidy
 from corrosteel.cells.arguments import FY, LENGTH, METHOD, SECTION, L, optional
 from corrosteel.cells.declaration import Argument, cell_function
 from corrosteel.cells.functions.plastic import NO_LOCAL_BUCKLING
@@ -26,13 +28,11 @@ from corrosteel.design.minimum_curves import (
     universal_beams,
 )
 from corrosteel.design.settings import Settings
-from corrosteel.errors import BadInput
 from corrosteel.geometry.damage import FRACTION_PATTERNS
 from corrosteel.geometry.members import Members, build_members
 from corrosteel.geometry.text import History
 from corrosteel.mechanics.section import Section
-from corrosteel.words import number_in, tidy
-from corrosteel.working import Array, Working
+from corrosteel.working.keeping import Array, Working
 
 PY = replace(FY, name="py", help='Design strength, or a grade such as "S275"')
 LOSS = Argument(

@@ -20,7 +20,7 @@ from corrosteel.design.yared_assessment import refuse_slender
 from corrosteel.geometry.members import Members
 from corrosteel.mechanics.column_buckling import secant_force
 from corrosteel.mechanics.moment_diagram import MomentDiagram
-from corrosteel.working import Array, Working
+from corrosteel.working.keeping import Array, Working
 
 _MODES = Word(("y", "z", "torsional", "lowest"), {"t": "torsional"})
 

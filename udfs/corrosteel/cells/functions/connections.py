@@ -4,6 +4,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from corrosteel.basics.errors import MALFORMED, OUT_OF_RANGE, BadInput
+from corrosteel.basics.words import number_in
 from corrosteel.cells.arguments import AGE, ENVIRONMENT, FY
 from corrosteel.cells.declaration import Argument, cell_function
 from corrosteel.cells.options import OPTIONS, pairs_of
@@ -13,9 +15,7 @@ from corrosteel.design.connections import DIMENSIONS, base_plate_lines, end_plat
 from corrosteel.design.corrosion_rates import Environment, corrosion_depth, stacked
 from corrosteel.design.grades import steel_at
 from corrosteel.design.settings import Settings
-from corrosteel.errors import MALFORMED, OUT_OF_RANGE, BadInput
-from corrosteel.words import number_in
-from corrosteel.working import Array, Working
+from corrosteel.working.keeping import Array, Working
 
 _LETTERS = Word(tuple("abcdefghjk"))
 _DIMENSION = Number(1.0, 10000.0, "Give each dimension in mm, not metres.")

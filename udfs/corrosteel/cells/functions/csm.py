@@ -11,7 +11,7 @@ from corrosteel.cells.values import Cell, Table
 from corrosteel.design.csm.resistance import CURVE_POINTS, ContinuousStrength
 from corrosteel.design.settings import Settings
 from corrosteel.geometry.members import Members
-from corrosteel.working import UNIT_SCALES, Array, Working
+from corrosteel.working.keeping import UNIT_SCALES, Array, Working
 
 _OPTIONS = ("slenderness", "Esh", "E", "gamma_M0")
 _FIBRES = "fibre model, Jyoti eq. 8 and 15 to 19"

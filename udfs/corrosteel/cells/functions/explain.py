@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from corrosteel.basics.errors import MALFORMED, BadInput
 from corrosteel.cells.batch import run_batch
 from corrosteel.cells.columns import too_many_arguments
 from corrosteel.cells.declaration import FORMER_NAMES, FUNCTIONS, Argument, CellFunction, cell_function
@@ -9,8 +10,7 @@ from corrosteel.cells.ranges import unpacked
 from corrosteel.cells.readers import Word
 from corrosteel.cells.spreading import call_function
 from corrosteel.cells.values import Cell, CellError, Grid, Table, is_blank, without_last_blanks
-from corrosteel.errors import MALFORMED, BadInput
-from corrosteel.working import QUESTION, REMARK, WARNING, Line, Working
+from corrosteel.working.keeping import QUESTION, REMARK, WARNING, Line, Working
 
 HEADINGS: list[Cell] = ["symbol", "value", "unit", "source"]
 REFUSED = "refused"

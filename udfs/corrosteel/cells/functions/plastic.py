@@ -12,7 +12,7 @@ from corrosteel.design.yared import CorrodedFlange
 from corrosteel.geometry.members import Members
 from corrosteel.mechanics.elastic import cleaned
 from corrosteel.mechanics.section import Section
-from corrosteel.working import Array, Working
+from corrosteel.working.keeping import Array, Working
 
 NO_LOCAL_BUCKLING = "Ignores local buckling, so no verdict may rest on it alone."
 

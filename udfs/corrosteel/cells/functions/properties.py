@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
+from corrosteel.basics.words import listing
 from corrosteel.cells.arguments import FY, METHOD, MY, MZ, SECTION, N, optional
 from corrosteel.cells.declaration import Argument, cell_function
 from corrosteel.cells.readers import Number, Word
@@ -18,8 +19,7 @@ from corrosteel.geometry.members import Members
 from corrosteel.geometry.outline import outline_loops
 from corrosteel.mechanics.elastic import cleaned
 from corrosteel.mechanics.section import Section
-from corrosteel.words import listing
-from corrosteel.working import Array, Working
+from corrosteel.working.keeping import Array, Working
 
 QUANTITIES: dict[str, tuple[str, Callable[[Section], Array]]] = {
     "A": ("mm²", lambda section: section.elastic.A),

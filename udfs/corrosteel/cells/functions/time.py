@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 
+from corrosteel.basics.errors import MALFORMED, BadInput
 from corrosteel.cells.arguments import AGE, ENVIRONMENT, FY, MY, MZ, SECTION, YEARS, L, N, V, optional
 from corrosteel.cells.declaration import Argument, cell_function
 from corrosteel.cells.options import ASSESSMENT, OPTIONS
@@ -13,9 +14,8 @@ from corrosteel.design.corrosion_rates import Environment, corrosion_depth, stac
 from corrosteel.design.life import remaining_life
 from corrosteel.design.loaded import loaded_from
 from corrosteel.design.readings import FEWEST, capped_readings, fitted_environment, thickness_statistic
-from corrosteel.errors import MALFORMED, BadInput
 from corrosteel.geometry.members import Members
-from corrosteel.working import Array, Working
+from corrosteel.working.keeping import Array, Working
 
 COATING_LIFE = optional(Argument("coating_life", "Time before corrosion starts; default 0", YEARS, "years"), 0.0)
 

@@ -8,7 +8,7 @@ from typing import Any
 from corrosteel.checker.builtins.declaration import builtin
 from corrosteel.checker.formulas.scope import Scope
 from corrosteel.checker.formulas.syntax import NotChecked
-from corrosteel.packages import loading
+from corrosteel.system.packages import loading
 
 _LEAST_LIKELY, _SMALLEST_SHAPE, _LARGEST_SHAPE = 1e-12, 0.1, 10_000
 

@@ -7,13 +7,14 @@ from contextlib import contextmanager
 from pathlib import Path
 from zipfile import ZipFile
 
-from corrosteel import limits, office
 from corrosteel.checker.converting import stored
 from corrosteel.checker.progress import Progress, silent
 from corrosteel.checker.workbook import Sheet, Workbook
 from corrosteel.checker.xlsx.reader import read_workbook, refusing_damage
 from corrosteel.checker.xlsx.writer import Edits, write_copy
-from corrosteel.files import writing
+from corrosteel.files import limits
+from corrosteel.files.saving import writing
+from corrosteel.system import office
 
 _MOST_SECONDS = 1800
 # No macro runs, and no link to another file is followed.

@@ -9,11 +9,11 @@ from zipfile import ZipFile
 
 from openpyxl.utils.datetime import WINDOWS_EPOCH
 
-from corrosteel import limits
 from corrosteel.cells.values import Cell, CellError
 from corrosteel.checker.addresses import Position
 from corrosteel.checker.xlsx.counting import pieces
-from corrosteel.packages import require
+from corrosteel.files import limits
+from corrosteel.system.packages import require
 
 Values = dict[str, dict[Position, Cell]]  # by sheet
 

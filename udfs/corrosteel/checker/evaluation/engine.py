@@ -20,8 +20,8 @@ from corrosteel.checker.formulas.scope import Lambda, Omitted, Value
 from corrosteel.checker.formulas.signatures import ARRAY_RESULTS
 from corrosteel.checker.formulas.store import Store
 from corrosteel.checker.formulas.syntax import NotChecked
-from corrosteel.limits import MAX_ROWS
-from corrosteel.packages import require
+from corrosteel.files.limits import MAX_ROWS
+from corrosteel.system.packages import require
 
 Outcome = Cell | Grid | NotChecked
 

@@ -22,7 +22,7 @@ from corrosteel.checker.formulas.places import areas_of, filled_cells
 from corrosteel.checker.formulas.scope import Omitted, Value
 from corrosteel.checker.formulas.signatures import ENGINE_SIGNATURES, SINGLE_VALUES, slot_of
 from corrosteel.checker.formulas.store import Store
-from corrosteel.limits import MAX_ROWS
+from corrosteel.files.limits import MAX_ROWS
 
 _SIGNATURES = ENGINE_SIGNATURES | {"TEXT": "nt", "YEARFRAC": "dd|i"}  # built-in functions ask for these too
 _SPREADS = ("DEVSQ", "STDEV", "STDEV.P", "STDEV.S", "STDEVP", "VAR", "VAR.P", "VAR.S", "VARP")

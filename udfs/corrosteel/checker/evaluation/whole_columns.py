@@ -2,7 +2,7 @@
 
 from corrosteel.checker.addresses import Area
 from corrosteel.checker.formulas.scope import Scope, Steps, Value
-from corrosteel.limits import MAX_COLUMNS, MAX_ROWS
+from corrosteel.files.limits import MAX_COLUMNS, MAX_ROWS
 
 
 def _runs_down(area: Area) -> bool:

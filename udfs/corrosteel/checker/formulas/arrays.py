@@ -6,7 +6,7 @@ from typing import Any
 from corrosteel.cells.values import Cell, Grid
 from corrosteel.checker.formulas.conversions import NOT_AVAILABLE
 from corrosteel.checker.formulas.syntax import NotChecked
-from corrosteel.limits import MAX_ARRAY_CELLS
+from corrosteel.files.limits import MAX_ARRAY_CELLS
 
 
 def refuse_oversize(cells: float) -> None:

@@ -21,7 +21,7 @@ from corrosteel.checker.formulas.syntax import (
     TableReference,
 )
 from corrosteel.checker.patterns import BRACKETS, END, QUOTED, START, TEXT, to_pattern
-from corrosteel.limits import MAX_COLUMNS, MAX_FORMULA_LENGTH, MAX_FORMULA_NESTING, MAX_ROWS
+from corrosteel.files.limits import MAX_COLUMNS, MAX_FORMULA_LENGTH, MAX_FORMULA_NESTING, MAX_ROWS
 
 _WORD = r"(?:[^\W\d]|\\)[\w.?\\]*+"
 _TOKEN = re.compile(

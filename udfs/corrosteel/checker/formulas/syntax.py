@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from corrosteel.cells.values import Cell, Grid
 from corrosteel.checker.addresses import Area
-from corrosteel.limits import MAX_COLUMNS, MAX_ROWS
+from corrosteel.files.limits import MAX_COLUMNS, MAX_ROWS
 
 
 class NotChecked(Exception):

@@ -8,11 +8,11 @@ from zipfile import ZipFile
 
 from openpyxl.styles.numbers import BUILTIN_FORMATS
 
+from corrosteel.basics.errors import UserError
 from corrosteel.checker.addresses import Area
 from corrosteel.checker.workbook import Workbook
 from corrosteel.checker.xlsx.markup import ROW, attribute, cells_of_row, element, is_on, read_part
 from corrosteel.checker.xlsx.reader import refusing_damage
-from corrosteel.errors import UserError
 
 Display = Literal["text", "percentage", "other"]
 

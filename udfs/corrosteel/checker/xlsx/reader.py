@@ -14,13 +14,13 @@ from zipfile import BadZipFile, ZipFile
 
 from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH
 
-from corrosteel import limits
 from corrosteel.checker.addresses import Area
 from corrosteel.checker.progress import Progress, silent
 from corrosteel.checker.workbook import DefinedName, ListTable, Sheet, Workbook
 from corrosteel.checker.xlsx.counting import SMALLEST_CELL, filled_cells
 from corrosteel.checker.xlsx.markup import elements, is_on, read_part, read_tree, unescape
 from corrosteel.checker.xlsx.sheet_reader import SheetReader, TooLarge
+from corrosteel.files import limits
 
 _OTHER_FORMAT = (
     "is not an .xlsx, .xlsm, .ods or .xls workbook. Open it in your spreadsheet program and save it as .xlsx."

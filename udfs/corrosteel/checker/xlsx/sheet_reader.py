@@ -10,7 +10,7 @@ from corrosteel.checker.addresses import Area, Position, address_of, position_of
 from corrosteel.checker.patterns import to_pattern
 from corrosteel.checker.workbook import Formula, FormulaKind, Sheet
 from corrosteel.checker.xlsx.markup import is_on, unescape
-from corrosteel.limits import MAX_ARRAY_CELLS, MAX_ROWS
+from corrosteel.files.limits import MAX_ARRAY_CELLS, MAX_ROWS
 
 _PIECE = 1 << 20
 

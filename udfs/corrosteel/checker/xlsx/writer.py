@@ -16,8 +16,8 @@ from corrosteel.checker.formulas.conversions import CLASSIC_ERRORS
 from corrosteel.checker.progress import Progress, silent
 from corrosteel.checker.workbook import Sheet
 from corrosteel.checker.xlsx.markup import ROW, attribute, cells_of_row, element, escape, read_part
-from corrosteel.files import atomic_path
-from corrosteel.limits import damaged
+from corrosteel.files.limits import damaged
+from corrosteel.files.saving import atomic_path
 
 _SHEET_DATA, _DIMENSION, _FORMULA = map(element, (b"sheetData", b"dimension", b"f"))
 _REF, _SPANS, _STYLE, _VALUE_KIND = map(attribute, (b"ref", b"spans", b"s", b"t|vm"))

@@ -14,7 +14,7 @@ from corrosteel.geometry.plates import Plates
 from corrosteel.mechanics.elastic import StressPlane
 from corrosteel.mechanics.section import Section
 from corrosteel.mechanics.torsion import centre_line
-from corrosteel.working import Array, Working
+from corrosteel.working.keeping import Array, Working
 
 # Above this slenderness a plate buckles before it yields.
 SLENDER = 0.68

@@ -8,7 +8,7 @@ from corrosteel.design.csm.roots import last_safe
 from corrosteel.geometry.plates import Plate
 from corrosteel.mechanics.fibres import Material
 from corrosteel.mechanics.section import Section
-from corrosteel.working import Array, Working
+from corrosteel.working.keeping import Array, Working
 
 TABLE = "Jyoti table 1, reconstructed"
 # Below the first strain ratio every power is 1. From the second, an I-section takes its own second column.

@@ -13,7 +13,7 @@ from corrosteel.design.settings import Settings
 from corrosteel.geometry.members import Members
 from corrosteel.mechanics.fibres import Material, strain_limited_failure
 from corrosteel.mechanics.section import Section
-from corrosteel.working import Array, Working
+from corrosteel.working.keeping import Array, Working
 
 CURVE_POINTS = 19
 # The design equations overshoot the fibre model by less than this on every section of the catalogue.

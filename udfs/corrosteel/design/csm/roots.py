@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from corrosteel.working import Array
+from corrosteel.working.keeping import Array
 
 MOST_STEPS = 200
 

@@ -8,7 +8,7 @@ from corrosteel.design.doubts.reading import Reading
 from corrosteel.design.loaded import Loaded
 from corrosteel.design.verification import assessment_of
 from corrosteel.mechanics.moment_diagram import MomentDiagram
-from corrosteel.working import Array
+from corrosteel.working.keeping import Array
 
 # Rounding and self-weight account for a V that is this many times that of the diagram.
 EXPLAINED = 1.1

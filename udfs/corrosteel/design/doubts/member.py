@@ -8,7 +8,7 @@ from corrosteel.design.doubts.reading import Reading
 from corrosteel.design.ec3.beam_column import may_have_thick_welds
 from corrosteel.design.ec3.lateral_torsional import ESTIMATED
 from corrosteel.design.loaded import Loaded
-from corrosteel.working import Array
+from corrosteel.working.keeping import Array
 
 # A plate counts as thinned when it has lost more than this, in mm.
 NOTICEABLE = 1e-3

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from corrosteel.design.loaded import Loaded
-from corrosteel.working import Array
+from corrosteel.working.keeping import Array
 
 
 class Reading(NamedTuple):

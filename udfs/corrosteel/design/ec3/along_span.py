@@ -16,7 +16,7 @@ from corrosteel.design.ec3.member import Member
 from corrosteel.design.ec3.parts import parts_of
 from corrosteel.mechanics.moment_diagram import MomentDiagram
 from corrosteel.mechanics.section import Section
-from corrosteel.working import Array, Working
+from corrosteel.working.keeping import Array, Working
 
 # A reach in which the class changes is cut into so many pieces, so many times: to about 1/4000 of the span.
 PIECES, ROUNDS = 4, 5

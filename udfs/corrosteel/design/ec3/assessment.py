@@ -17,7 +17,7 @@ from corrosteel.design.ec3.lateral_torsional import LateralTorsional
 from corrosteel.design.ec3.member import Member, column_forces, moment_diagram, weakest
 from corrosteel.design.ec3.shear import Shear, axial_amplification, shear_resistance, web_left_by_shear
 from corrosteel.mechanics.column_buckling import CriticalForces
-from corrosteel.working import Array
+from corrosteel.working.keeping import Array
 
 # A V that was rounded down by no more than this is taken as given.
 ROUNDING = 0.98

@@ -11,7 +11,7 @@ from corrosteel.design.ec3.lateral_torsional import LateralTorsional
 from corrosteel.design.ec3.member import Member
 from corrosteel.geometry.members import Members
 from corrosteel.mechanics.column_buckling import CriticalForces
-from corrosteel.working import Array, Working
+from corrosteel.working.keeping import Array, Working
 
 
 class Strut(NamedTuple):

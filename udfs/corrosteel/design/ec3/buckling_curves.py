@@ -5,7 +5,7 @@ import numpy as np
 from corrosteel.design.grades import Steel
 from corrosteel.design.settings import Settings
 from corrosteel.geometry.members import Members
-from corrosteel.working import Array
+from corrosteel.working.keeping import Array
 
 IMPERFECTIONS = {"a0": 0.13, "a": 0.21, "b": 0.34, "c": 0.49, "d": 0.76}
 A0, A, B, C, D = IMPERFECTIONS.values()

@@ -8,7 +8,7 @@ from corrosteel.design.ec3.parts import Part, compressed_share, outstand_bucklin
 from corrosteel.mechanics.elastic import StressPlane
 from corrosteel.mechanics.plastic_biaxial import collapse
 from corrosteel.mechanics.section import Section
-from corrosteel.working import Array, Working
+from corrosteel.working.keeping import Array, Working
 
 TABLE = "EN 1993-1-1 table 5.2"
 

@@ -8,7 +8,7 @@ from corrosteel.design.ec3.classification import classify, sideways_senses
 from corrosteel.design.ec3.cross_section import required_strength
 from corrosteel.mechanics.moment_diagram import MomentDiagram
 from corrosteel.mechanics.section import Section
-from corrosteel.working import Array, Working
+from corrosteel.working.keeping import Array, Working
 
 # Under a distributed load, shear is high only near the ends, so the span is checked in slices.
 SLICES = 20

@@ -10,7 +10,7 @@ from corrosteel.design.ec3.member import Member
 from corrosteel.geometry.rectangles import Rectangles
 from corrosteel.mechanics.elastic import elastic_constants
 from corrosteel.mechanics.moment_diagram import MomentDiagram
-from corrosteel.working import Array
+from corrosteel.working.keeping import Array
 
 LAMBDA_C0 = 0.5
 

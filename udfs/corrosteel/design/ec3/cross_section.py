@@ -7,7 +7,7 @@ import numpy as np
 from corrosteel.design.ec3.classification import classify, sideways_senses
 from corrosteel.design.ec3.effective_widths import effective_modulus, in_compression
 from corrosteel.mechanics.section import Section
-from corrosteel.working import Array, Working
+from corrosteel.working.keeping import Array, Working
 
 
 class Compressed(NamedTuple):

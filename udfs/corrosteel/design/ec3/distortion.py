@@ -8,7 +8,7 @@ import numpy as np
 from corrosteel.design.settings import POISSON, Settings
 from corrosteel.mechanics.section import Section
 from corrosteel.mechanics.torsion import thin_plate_sum
-from corrosteel.working import Array
+from corrosteel.working.keeping import Array
 
 # What is added to the factor for each multiple of the web's own buckling shear, or of its buckling stress in bending.
 # They are round values that cover the brick models and the finite strips of the tests.

@@ -13,7 +13,7 @@ from corrosteel.design.ec3.parts import (
 from corrosteel.geometry.rectangles import Rectangles, joined, strips
 from corrosteel.mechanics.elastic import StressPlane, elastic_constants, peak_stress
 from corrosteel.mechanics.section import Section
-from corrosteel.working import Array, Working
+from corrosteel.working.keeping import Array, Working
 
 
 def _lost_zone(work: Working, section: Section, part: Part, plane: StressPlane, fy: Array, label: str) -> Rectangles:

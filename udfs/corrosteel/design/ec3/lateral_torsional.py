@@ -21,7 +21,7 @@ from corrosteel.mechanics.lateral_buckling import (
 from corrosteel.mechanics.lateral_buckling import uniform_critical_moment as closed_form
 from corrosteel.mechanics.moment_diagram import MomentDiagram
 from corrosteel.mechanics.section import Section
-from corrosteel.working import Array, Working
+from corrosteel.working.keeping import Array, Working
 
 # No option has this value: it is the verdict's worse reading of a thinned web.
 ESTIMATED = "estimated"

@@ -6,16 +6,16 @@ from typing import Any
 
 import numpy as np
 
+from corrosteel.basics.errors import MALFORMED
 from corrosteel.design.ec3.classification import class_in_bending, class_in_compression
 from corrosteel.design.ec3.cross_section import Compressed, axial_area, compressed_area, major_modulus
 from corrosteel.design.grades import Steel, steel_of
 from corrosteel.design.settings import Settings
-from corrosteel.errors import MALFORMED
 from corrosteel.geometry.members import Members
 from corrosteel.mechanics.column_buckling import CriticalForces, critical_forces
 from corrosteel.mechanics.moment_diagram import MomentDiagram
 from corrosteel.mechanics.section import Section
-from corrosteel.working import Array, Working
+from corrosteel.working.keeping import Array, Working
 
 
 def section_for(members: Members, settings: Settings) -> Section:

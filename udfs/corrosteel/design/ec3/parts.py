@@ -7,7 +7,7 @@ import numpy as np
 from corrosteel.geometry.plates import SLIVER, Plate, Plates
 from corrosteel.geometry.rectangles import fitted_radii
 from corrosteel.mechanics.elastic import StressPlane
-from corrosteel.working import Array
+from corrosteel.working.keeping import Array
 
 # As a share of the web's flat width.
 RELIEF_GAP = 0.1

@@ -13,7 +13,7 @@ from corrosteel.design.settings import Settings
 from corrosteel.geometry.members import Members
 from corrosteel.geometry.rectangles import fitted_radii
 from corrosteel.mechanics.section import Section
-from corrosteel.working import Array, Working
+from corrosteel.working.keeping import Array, Working
 
 
 def _shear_area(members: Members, eta: Array) -> Array:

@@ -10,13 +10,13 @@ from xml.sax.saxutils import escape, quoteattr
 
 from pyopenvba import ExcelFile
 
+from corrosteel.basics.errors import UserError
+from corrosteel.basics.version import __version__
 from corrosteel.cells.declaration import CellFunction
-from corrosteel.errors import UserError
-from corrosteel.files import atomic_path, writing
+from corrosteel.files.saving import atomic_path, writing
 from corrosteel.hosts.excel import vba
 from corrosteel.hosts.excel.binding import Binding
 from corrosteel.hosts.resources import addin_folder, argument_help, fingerprint, function_help
-from corrosteel.version import __version__
 
 FILE_NAME = "corrosteel.xlam"
 TEMPLATE = "quickstart_addin_ribbon.xlam"

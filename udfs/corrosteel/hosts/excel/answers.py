@@ -1,7 +1,7 @@
 """The options that a user types into a dialog to answer Report or Assess. No shell ever sees them."""
 
-from corrosteel.errors import UserError
-from corrosteel.words import as_arguments, listing, straight_quotes
+from corrosteel.basics.errors import UserError
+from corrosteel.basics.words import as_arguments, listing, straight_quotes
 
 _READING = ("--column", "--ignore", "--decimal", "--sheet", "--encoding")
 _REPORTING = (

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from importlib import metadata
 from pathlib import Path
 
-from corrosteel.errors import UserError
+from corrosteel.basics.errors import UserError
 from corrosteel.hosts.resources import ISOLATION
 
 SERVER = "corrosteel.hosts.excel.server"

@@ -10,10 +10,10 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from pathlib import Path
 
+from corrosteel.basics.errors import UserError
 from corrosteel.cells.registry import FUNCTIONS
 from corrosteel.design.statuses import ERROR
-from corrosteel.errors import UserError
-from corrosteel.files import atomic_path, refuse_overwriting, writing
+from corrosteel.files.saving import atomic_path, refuse_overwriting, writing
 from corrosteel.hosts.excel import answers, commands, messages
 from corrosteel.hosts.excel.texts import for_dialog
 from corrosteel.hosts.manual import write_manual

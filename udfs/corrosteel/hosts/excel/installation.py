@@ -6,9 +6,9 @@ import sys
 from collections.abc import Mapping
 from pathlib import Path
 
+from corrosteel.basics.errors import UserError
 from corrosteel.cells.declaration import CellFunction
-from corrosteel.errors import UserError
-from corrosteel.files import writing
+from corrosteel.files.saving import writing
 from corrosteel.hosts.excel.addin import FILE_NAME, build_addin, stored_fingerprint
 from corrosteel.hosts.excel.binding import this_interpreter
 from corrosteel.hosts.resources import user_folder

@@ -4,8 +4,8 @@ import sys
 import unicodedata
 from collections.abc import Sequence
 
+from corrosteel.basics.errors import MALFORMED
 from corrosteel.cells.values import LONGEST_TEXT_IN_ARRAY, Cell, CellError, Grid, length_in_excel
-from corrosteel.errors import MALFORMED
 
 # MsgBox shows "approximately" 1,024 characters, and the VBA adds a few words of its own.
 LONGEST_DIALOG = 900

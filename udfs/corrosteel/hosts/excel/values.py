@@ -5,8 +5,8 @@ import numbers
 from itertools import chain
 from typing import Any
 
+from corrosteel.basics.errors import MALFORMED, OUT_OF_RANGE
 from corrosteel.cells.values import Cell, CellError, Grid
-from corrosteel.errors import MALFORMED, OUT_OF_RANGE
 
 # The argument of VBA's CVErr for each error.
 ERROR_NUMBERS = {

@@ -6,12 +6,12 @@ from collections.abc import Mapping
 from importlib import metadata
 from pathlib import Path
 
+from corrosteel.basics.errors import UserError
+from corrosteel.basics.version import __version__
 from corrosteel.cells.declaration import FORMER_NAMES, CellFunction, with_former_names
-from corrosteel.errors import UserError
 from corrosteel.hosts.excel.binding import Binding
 from corrosteel.hosts.excel.texts import in_code_page
 from corrosteel.hosts.resources import addin_folder, function_help
-from corrosteel.version import __version__
 
 CODE_PAGE = "cp1252"
 LONGEST_HELP = 255

@@ -6,8 +6,8 @@ from pathlib import Path
 
 import xlsxwriter
 
+from corrosteel.basics.errors import UserError
 from corrosteel.cells.declaration import CellFunction
-from corrosteel.errors import UserError
 from corrosteel.hosts.findings import Finding, start_failure
 from corrosteel.hosts.libreoffice import registration
 from corrosteel.hosts.libreoffice.extension import WORKER, stamped_file_name

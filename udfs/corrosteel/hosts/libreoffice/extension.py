@@ -8,11 +8,11 @@ from pathlib import Path
 from string import Template
 from typing import Any
 
+from corrosteel.basics.errors import MALFORMED, BadInput, UserError
+from corrosteel.basics.version import __version__
 from corrosteel.cells.declaration import Argument, CellFunction, with_former_names
-from corrosteel.errors import MALFORMED, BadInput, UserError
-from corrosteel.files import atomic_path
+from corrosteel.files.saving import atomic_path
 from corrosteel.hosts.resources import addin_folder, argument_help, fingerprint, function_help, module_command
-from corrosteel.version import __version__
 
 FILE_NAME = "corrosteel.oxt"
 IDENTIFIER = "org.corrosteel.functions"

@@ -10,11 +10,11 @@ from collections.abc import Mapping
 from pathlib import Path
 from urllib.parse import unquote
 
+from corrosteel.basics.errors import UserError
 from corrosteel.cells.declaration import CellFunction
-from corrosteel.errors import UserError
-from corrosteel.files import writing
+from corrosteel.files.saving import writing
 from corrosteel.hosts.libreoffice.extension import FILE_NAME, IDENTIFIER, build_extension, stamped_file_name
-from corrosteel.office import SYSTEM_PROGRAMS, desktop_environment, find_program
+from corrosteel.system.office import SYSTEM_PROGRAMS, desktop_environment, find_program
 
 NOT_FOUND = (
     "LibreOffice was not found. Install it (Debian and Ubuntu: libreoffice-calc and python3-uno), or put its program "

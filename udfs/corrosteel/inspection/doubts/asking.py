@@ -19,7 +19,7 @@ from corrosteel.inspection.doubts.other_sheets import ask_of_other_sheets
 from corrosteel.inspection.doubts.questions import Questions
 from corrosteel.inspection.doubts.unread_cells import ask_of_unread_cells
 from corrosteel.inspection.inputs import Inputs
-from corrosteel.working import Array
+from corrosteel.working.keeping import Array
 
 
 def table_questions(

@@ -7,14 +7,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from corrosteel.errors import BadInput
+from corrosteel.basics.errors import BadInput
 from corrosteel.geometry.damage import READINGS, measured_damage
 from corrosteel.geometry.text import history_of
 from corrosteel.inspection.advice import loss_flag
 from corrosteel.inspection.calls import Calls
 from corrosteel.inspection.doubts.clues import Clues
 from corrosteel.inspection.doubts.questions import ELSEWHERE, Questions, quoted
-from corrosteel.working import Array
+from corrosteel.working.keeping import Array
 
 
 class Outcome(NamedTuple):

@@ -15,7 +15,7 @@ from corrosteel.inspection.doubts.conventions import Outcomes
 from corrosteel.inspection.doubts.questions import Questions, name_key, quoted
 from corrosteel.inspection.sheet import holds_nothing, text_of, trimmed
 from corrosteel.inspection.vocabulary import DITTO
-from corrosteel.working import Array
+from corrosteel.working.keeping import Array
 
 # As in "B1 (ULS 2)".
 _LOAD_CASE = re.compile(r"[ _(/,-](?:uls|sls|lc|(?:load )?case|comb|cont)[^\n]*")

@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
+from corrosteel.basics.errors import BadInput
 from corrosteel.cells.readers import read_section
-from corrosteel.errors import BadInput
 from corrosteel.geometry.damage import READINGS
 from corrosteel.inspection.doubts.cell_findings import TELLING, CellReader, amount_in, topic_of
 from corrosteel.inspection.doubts.findings import UNMODELLED, Finding, Kind, findings_in, number_of
@@ -19,7 +19,7 @@ from corrosteel.inspection.fields import ACTIONS
 from corrosteel.inspection.member_rows import TOTALS
 from corrosteel.inspection.sheet import Comment, column_letter, holds_nothing, text_of
 from corrosteel.inspection.surroundings import TEXT_BOXES
-from corrosteel.working import Array
+from corrosteel.working.keeping import Array
 
 
 def line_of(row: list[Any]) -> str:

@@ -9,11 +9,11 @@ from typing import Any
 
 import numpy as np
 
+from corrosteel.basics.words import on_one_line
 from corrosteel.inspection.calls import Calls
 from corrosteel.inspection.column import Column
 from corrosteel.inspection.inputs import Inputs
 from corrosteel.inspection.sheet import text_of, word_in
-from corrosteel.words import on_one_line
 
 # Starts a question whose cause our output does not hold. Only the message keeps it alive in a later run.
 ELSEWHERE = "Elsewhere, "

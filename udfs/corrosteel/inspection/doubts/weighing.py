@@ -10,7 +10,7 @@ from corrosteel.geometry.damage import READINGS
 from corrosteel.inspection.calls import Calls
 from corrosteel.inspection.doubts.findings import Finding, Kind
 from corrosteel.inspection.vocabulary import FLANGES, WEBS
-from corrosteel.working import Array
+from corrosteel.working.keeping import Array
 
 # For figures that were rounded.
 _MM, _SHARE = 0.051, 0.011

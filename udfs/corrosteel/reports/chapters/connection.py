@@ -5,6 +5,7 @@ from typing import NamedTuple, cast
 
 import numpy as np
 
+from corrosteel.basics.words import counted
 from corrosteel.cells.values import Grid
 from corrosteel.design.settings import Settings
 from corrosteel.reports.chapters.checks import Check, checks_table, headline
@@ -15,7 +16,6 @@ from corrosteel.reports.drawings.canvas import Canvas
 from corrosteel.reports.drawings.charts import Series, line_chart
 from corrosteel.reports.page import typesetting
 from corrosteel.reports.page.document import Figure, Figures, Heading, Paragraph, Part, Row, Verdict
-from corrosteel.words import counted
 
 _ALSO_UNCHECKED = ("Shear and axial force in the joint, its stiffness, fatigue and pitting.",)
 

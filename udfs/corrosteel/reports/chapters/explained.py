@@ -17,7 +17,7 @@ from corrosteel.cells.values import Cell, CellError, Grid, is_blank
 from corrosteel.design.settings import Settings
 from corrosteel.geometry.members import Members, build_members
 from corrosteel.geometry.text import History
-from corrosteel.working import QUESTION, WARNING, Line, Working
+from corrosteel.working.keeping import QUESTION, WARNING, Line, Working
 
 _NOT_CHECKED = re.compile("not checked|separately", re.IGNORECASE)
 _UTILISATION = "utilisation, "

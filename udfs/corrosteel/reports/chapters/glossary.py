@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from corrosteel.design.life import OWN_LIFE
-from corrosteel.working import Line
+from corrosteel.working.keeping import Line
 
 _INTERACTION = "Member interaction"
 _CLASSIFICATION = "Classification"

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from corrosteel.basics.words import counted
 from corrosteel.mechanics.moment_diagram import MomentDiagram
 from corrosteel.reports.chapters.checks import checks_table, governing, headline, member_checks
 from corrosteel.reports.chapters.explained import Explained, is_utilisation
@@ -14,7 +15,6 @@ from corrosteel.reports.drawings.elevation import Loading, elevation
 from corrosteel.reports.page import typesetting
 from corrosteel.reports.page.document import Block, Bullets, Figures, Heading, Paragraph, Part, Verdict
 from corrosteel.reports.questions import questions_about
-from corrosteel.words import counted
 
 NO_ACTION = "No action is given, so nothing was checked."
 ALSO_UNCHECKED = (

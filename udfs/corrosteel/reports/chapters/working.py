@@ -11,7 +11,7 @@ from corrosteel.reports.chapters.glossary import meaning_of
 from corrosteel.reports.drawings.cross_section import stretch_label
 from corrosteel.reports.page import typesetting
 from corrosteel.reports.page.document import Block, Bullets, Column, Heading, Row, RowGroup, Table, Wide
-from corrosteel.working import Line
+from corrosteel.working.keeping import Line
 
 _MOST_SIDE_BY_SIDE = 4
 _RESISTANCES = (",Rd", ",Rk", "FRd", " at the limit")

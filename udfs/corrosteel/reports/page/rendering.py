@@ -7,8 +7,8 @@ from importlib.resources import files
 from jinja2 import Environment, StrictUndefined
 from markupsafe import Markup
 
+from corrosteel.basics.version import __version__
 from corrosteel.reports.page.document import Report
-from corrosteel.version import __version__
 
 _LONGEST_RUNNING_HEAD = 80
 # Control characters, and those that reorder the text round them, could make a line read as what it is not.

@@ -5,8 +5,8 @@ import re
 
 from markupsafe import Markup, escape
 
+from corrosteel.basics.words import show
 from corrosteel.cells.values import Cell, CellError, Grid, is_blank, shown
-from corrosteel.words import show
 
 NO_VALUE = "–"
 _FIGURES = 4

@@ -8,7 +8,7 @@ from typing import Any
 import xlsxwriter
 from xlsxwriter.utility import quote_sheetname, xl_range_abs
 
-from corrosteel.errors import UserError
+from corrosteel.basics.errors import UserError
 from corrosteel.sheets.layout.styles import BASE, STYLES
 
 Value = float | str | None

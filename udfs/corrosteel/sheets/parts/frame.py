@@ -4,12 +4,12 @@ from collections.abc import Sequence
 
 from xlsxwriter.utility import xl_rowcol_to_cell
 
+from corrosteel.basics.version import __version__
 from corrosteel.design.statuses import ERROR, FAIL, PASS, QUERY
 from corrosteel.sheets.layout.data import Data
 from corrosteel.sheets.layout.formulas import NOT_CALCULATED, first_text, quoted
 from corrosteel.sheets.layout.page import Box, Page
 from corrosteel.sheets.layout.styles import DATE, FAILED, PASSED, QUERIED, REFUSED
-from corrosteel.version import __version__
 
 # Raise this when a defined name is removed or changes its meaning. Readers must go on accepting the older formats.
 TEMPLATE_FORMAT = 2

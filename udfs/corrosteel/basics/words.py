@@ -4,7 +4,7 @@ import difflib
 import re
 from collections.abc import Iterable
 
-from corrosteel.errors import BadInput
+from corrosteel.basics.errors import BadInput
 
 NUMBER = r"[-+]?(?:\d+[.,]?\d*|[.,]\d+)(?:[eE][-+]?\d+)?"
 _NUMBER = re.compile(NUMBER)

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from corrosteel.errors import UserError
+from corrosteel.basics.errors import UserError
 
 _RUST_OS_ERROR = re.compile(r"(?:code:|os error) (\d+)")
 

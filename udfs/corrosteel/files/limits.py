@@ -5,7 +5,7 @@ import zlib
 from pathlib import Path
 from typing import Literal
 
-from corrosteel.errors import UserError
+from corrosteel.basics.errors import UserError
 
 MEGABYTE = 1_000_000
 MAX_FILE_BYTES = 250 * MEGABYTE

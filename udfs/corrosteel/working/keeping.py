@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from corrosteel.errors import OUT_OF_RANGE
+from corrosteel.basics.errors import OUT_OF_RANGE
 
 # Values are floats or arrays whose last axis runs over the members of a batch. Before it may come an axis over
 # the stretches of each member, and before that one over the strips or rectangles of each cross-section.

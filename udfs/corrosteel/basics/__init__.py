@@ -1,0 +1,1 @@
+"""What every layer uses: errors, typed words, array types and the version."""

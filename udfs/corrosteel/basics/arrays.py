@@ -1,0 +1,18 @@
+"""The arrays that kernels pass about.
+
+The last axis runs over the members of a batch. Before it may come an axis over the stretches of each member, and before
+that one over the strips or rectangles of each cross-section.
+"""
+
+from typing import TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats: TypeAlias = NDArray[np.floating]
+Ints: TypeAlias = NDArray[np.integer]
+Mask: TypeAlias = NDArray[np.bool_]
+Texts: TypeAlias = NDArray[np.object_]
+# One value for the whole batch, or one for each member.
+Real: TypeAlias = float | Floats
+Truth: TypeAlias = bool | np.bool_ | Mask

@@ -1,0 +1,1 @@
+"""Opening and writing files. No other package does."""

@@ -1,0 +1,1 @@
+"""The working of a calculation: its steps, its warnings and its refusals."""
