@@ -17,9 +17,9 @@ from checker.generated.disputed import BY_LIBREOFFICE, DISPUTED, DISPUTES
 from checker.generated.opinions import agree, by_checker, by_formulon, write_cases
 from checker.generated.typical import TYPICAL
 from corrosteel.checker import recompute
-from corrosteel.checker.addresses import Area
 from corrosteel.checker.formulas.arrays import as_grid, flattened
 from corrosteel.checker.formulas.kinds import Kind
+from corrosteel.files.addresses import Area
 
 SEED = os.environ.get("CORROSTEEL_SEED", "0")
 TYPICAL_CALLS = 10

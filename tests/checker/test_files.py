@@ -8,9 +8,9 @@ import pytest
 
 from checker.books import parts_of, rewrite, with_rows
 from corrosteel.checker import check, recalc, recompute
-from corrosteel.checker.xlsx import counting
-from corrosteel.checker.xlsx.sheet_reader import SheetReader
 from corrosteel.files import limits
+from corrosteel.files.xlsx import counting
+from corrosteel.files.xlsx.sheet_reader import SheetReader
 
 CELLS = {"A1": 2, "B1": "Träger", "C1": ("=B1&A1*2", "Träger4")}
 COMPOUND = bytes.fromhex("d0cf11e0a1b11ae1")

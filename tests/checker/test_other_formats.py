@@ -10,8 +10,7 @@ import pytest
 import libreoffice
 from checker.books import SECTION, rewrite, statuses, stored_values, write_book
 from corrosteel.checker import check
-from corrosteel.checker.converting import stored
-from corrosteel.files import limits
+from corrosteel.files import limits, stored
 from corrosteel.system import office
 
 CELLS = {"A1": SECTION, "A2": 200, "B1": "=NPLEFF(A1,fy)", "B2": "=fy*2.5", "B3": "=1/0", "B4": '=B2&"  x"'}

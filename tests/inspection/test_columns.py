@@ -5,8 +5,8 @@ import re
 import pytest
 
 from corrosteel.basics.errors import UserError
-from corrosteel.inspection.account import account_of
-from corrosteel.inspection.headings import read_heading
+from corrosteel.inspection.reading.vocabulary.headings import read_heading
+from corrosteel.inspection.writing.how_it_was_read import account_of
 from inspection.tables import BEAM, assessed, beam, text_file
 
 

@@ -11,7 +11,7 @@ import pytest
 
 from corrosteel.cli import progress
 from corrosteel.cli.main import main
-from corrosteel.inspection import workbook_output
+from corrosteel.inspection.writing import workbook as workbook_output
 from inspection.tables import (
     BEAM,
     SURVEY,

@@ -9,7 +9,7 @@ import pytest
 import xlsxwriter
 
 from corrosteel.basics.errors import UserError
-from corrosteel.inspection.account import account_of
+from corrosteel.inspection.writing.how_it_was_read import account_of
 from inspection.tables import (
     SAMPLES,
     as_csv,

@@ -5,8 +5,8 @@ import sys
 
 import pytest
 
-from corrosteel.inspection import parallel, survey
 from corrosteel.inspection.api import assess_file
+from corrosteel.inspection.understanding import parallel, survey
 from samples import random_members
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="only Linux shares the rows")

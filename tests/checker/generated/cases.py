@@ -8,12 +8,12 @@ from openpyxl.utils import get_column_letter
 from checker.generated.typical import TYPICAL
 from checker.generated.values import ERRORS, Values, Verbatim
 from corrosteel.cells.values import CellError
-from corrosteel.checker.addresses import Area
 from corrosteel.checker.builtins import BUILTINS
 from corrosteel.checker.formulas.arrays import flattened, transposed
 from corrosteel.checker.formulas.kinds import Kind
 from corrosteel.checker.formulas.proven import proven_kinds
 from corrosteel.checker.formulas.signatures import ENGINE_SIGNATURES, SINGLE_VALUES, argument_letters, slot_of
+from corrosteel.files.addresses import Area
 
 SIGNATURES = ENGINE_SIGNATURES | {name: builtin.signature for name, builtin in BUILTINS.items()}
 FIRST_FREE_ROW = 20

@@ -12,12 +12,12 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from corrosteel.basics.errors import UserError
 from corrosteel.checker.comparing import FileResult, Tolerance, compare
-from corrosteel.checker.converting.conversion import read_any_workbook
 from corrosteel.checker.listing import COLUMNS, records
-from corrosteel.checker.progress import Progress, silent
 from corrosteel.checker.recomputing import PathLike, Recomputed, room_to_work
+from corrosteel.files.converting import read_any_workbook
 from corrosteel.files.limits import is_lock_file
 from corrosteel.system.packages import PackageUnusable, is_usable, require
+from corrosteel.system.progress import Progress, silent
 
 if TYPE_CHECKING:
     import pandas

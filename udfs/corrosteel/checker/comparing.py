@@ -8,10 +8,10 @@ from typing import Literal
 
 from corrosteel.basics.errors import UserError
 from corrosteel.cells.values import Cell, CellError
-from corrosteel.checker.addresses import Position, address_of
 from corrosteel.checker.recomputing import Recomputed
-from corrosteel.checker.workbook import Formula, Sheet, Workbook
-from corrosteel.checker.xlsx.writer import as_filed
+from corrosteel.files.addresses import Position, address_of
+from corrosteel.files.workbook import Formula, Sheet, Workbook
+from corrosteel.files.xlsx.patching import as_filed
 
 Status = Literal["different", "not checked", "unreadable"]
 

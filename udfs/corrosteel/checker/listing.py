@@ -8,8 +8,8 @@ from xml.etree import ElementTree
 
 from corrosteel.basics.words import counted
 from corrosteel.cells.values import Cell, CellError, shown
-from corrosteel.checker.addresses import full_address
 from corrosteel.checker.comparing import FileResult, Finding
+from corrosteel.files.addresses import full_address
 
 COLUMNS = ["file", "sheet", "cell", "formula", "stored", "recomputed", "status", "reason"]
 

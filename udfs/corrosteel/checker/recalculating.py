@@ -6,19 +6,19 @@ from pathlib import Path
 
 from corrosteel.basics.errors import UserError
 from corrosteel.cells.values import Cell, CellError
-from corrosteel.checker.addresses import Area, Position, address_of
 from corrosteel.checker.comparing import Tolerance
-from corrosteel.checker.converting.conversion import as_xlsx, foreign_suffix
-from corrosteel.checker.progress import Progress, silent
 from corrosteel.checker.recomputing import PathLike, Recomputed, room_to_work
 from corrosteel.checker.settings import Setting, apply_settings
 from corrosteel.checker.staleness import stale_formulas
 from corrosteel.checker.typed import entered
-from corrosteel.checker.workbook import Formula, Workbook
-from corrosteel.checker.xlsx.formats import Formats
-from corrosteel.checker.xlsx.reader import read_workbook
-from corrosteel.checker.xlsx.writer import Edits, write_copy
+from corrosteel.files.addresses import Area, Position, address_of
+from corrosteel.files.converting import as_xlsx, foreign_suffix
 from corrosteel.files.saving import refuse_overwriting
+from corrosteel.files.workbook import Formula, Workbook
+from corrosteel.files.xlsx.formats import Formats
+from corrosteel.files.xlsx.patching import Edits, write_copy
+from corrosteel.files.xlsx.reader import read_workbook
+from corrosteel.system.progress import Progress, silent
 
 Place = tuple[str, str]  # sheet, cell
 

@@ -9,16 +9,16 @@ from pathlib import Path
 
 from corrosteel.basics.errors import UserError
 from corrosteel.cells.values import Cell, Grid
-from corrosteel.checker.addresses import Area, Position, address_of
-from corrosteel.checker.converting.conversion import read_any_workbook
 from corrosteel.checker.evaluation.scheduler import Refusal, Scheduler
 from corrosteel.checker.formulas.arrays import as_grid, simplest
-from corrosteel.checker.patterns import END, START, to_pattern, to_text
-from corrosteel.checker.progress import Progress, silent
 from corrosteel.checker.settings import Setting, apply_settings
-from corrosteel.checker.workbook import Formula, Sheet, Workbook
+from corrosteel.files.addresses import Area, Position, address_of
+from corrosteel.files.converting import read_any_workbook
+from corrosteel.files.formula_patterns import END, START, to_pattern, to_text
 from corrosteel.files.limits import MAX_FORMULA_NESTING
+from corrosteel.files.workbook import Formula, Sheet, Workbook
 from corrosteel.system.memory import without_cycle_collection
+from corrosteel.system.progress import Progress, silent
 
 PathLike = str | os.PathLike[str]
 

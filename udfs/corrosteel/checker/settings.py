@@ -10,13 +10,13 @@ import numpy as np
 
 from corrosteel.basics.errors import UserError
 from corrosteel.cells.values import Cell
-from corrosteel.checker.addresses import Area
 from corrosteel.checker.formulas.conversions import number_in, refuse_regional
 from corrosteel.checker.formulas.operators import MAX_TEXT_LENGTH
 from corrosteel.checker.formulas.parser import parse_unplaced
 from corrosteel.checker.formulas.places import locate, sheet_number
 from corrosteel.checker.formulas.syntax import Name, NotChecked, Reference
-from corrosteel.checker.workbook import DefinedName, Workbook
+from corrosteel.files.addresses import Area
+from corrosteel.files.workbook import DefinedName, Workbook
 
 Setting = float | str | bool | None
 

@@ -3,11 +3,11 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from corrosteel.checker.addresses import Area
 from corrosteel.checker.formulas.conversions import as_text, number_in
 from corrosteel.checker.settings import Setting, input_cell, naming, parse_setting
-from corrosteel.checker.workbook import Workbook
-from corrosteel.checker.xlsx.formats import Formats
+from corrosteel.files.addresses import Area
+from corrosteel.files.workbook import Workbook
+from corrosteel.files.xlsx.formats import Formats
 
 
 class Typed(str):

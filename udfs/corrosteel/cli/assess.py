@@ -9,7 +9,7 @@ from typing import Any
 from corrosteel.cli.progress import ProgressLine
 from corrosteel.cli.wildcards import one_file
 from corrosteel.files.saving import refuse_overwriting
-from corrosteel.inspection.flags import add_reading_options, choices_in
+from corrosteel.inspection.reading.flags import add_reading_options, choices_in
 from corrosteel.system.memory import without_cycle_collection
 
 
@@ -32,8 +32,8 @@ def register(commands: Any) -> None:
 def run(arguments: argparse.Namespace) -> int:
     from corrosteel.design.statuses import exit_code
     from corrosteel.inspection.api import assess_file, check_output_name, save
-    from corrosteel.inspection.csv_output import write_csv
-    from corrosteel.inspection.listing import listing_of
+    from corrosteel.inspection.writing.csv_file import write_csv
+    from corrosteel.inspection.writing.terminal import listing_of
 
     source, printing = one_file(arguments.file), arguments.output == "-"
     output = None if printing or arguments.output is None else Path(arguments.output)

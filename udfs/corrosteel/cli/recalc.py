@@ -70,8 +70,8 @@ def run(arguments: argparse.Namespace) -> int:
 
 
 def _list(heading: str, cells: dict[tuple[str, str], str]) -> None:
-    from corrosteel.checker.addresses import full_address
     from corrosteel.checker.listing import printable
+    from corrosteel.files.addresses import full_address
 
     if cells:
         print(f"{counted(len(cells), 'cell')} {heading}:")

@@ -8,7 +8,7 @@ from typing import Any
 from corrosteel.basics.words import on_one_line
 from corrosteel.cli.progress import ProgressLine
 from corrosteel.cli.wildcards import one_file
-from corrosteel.inspection.flags import add_reading_options, choices_in
+from corrosteel.inspection.reading.flags import add_reading_options, choices_in
 from corrosteel.reports.choices import KINDS, ReportChoices
 
 _TITLE_OPTIONS = {

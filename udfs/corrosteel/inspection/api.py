@@ -7,11 +7,11 @@ from typing import TYPE_CHECKING
 
 from corrosteel.basics.errors import UserError
 from corrosteel.files.saving import atomic_path
-from corrosteel.inspection.csv_output import write_csv
-from corrosteel.inspection.reading import read_table
-from corrosteel.inspection.sheet import Choices
-from corrosteel.inspection.survey import Progress, Survey, assess_table
-from corrosteel.inspection.workbook_output import write_workbook
+from corrosteel.inspection.reading.sheet import Choices
+from corrosteel.inspection.reading.table_files import read_table
+from corrosteel.inspection.understanding.survey import Progress, Survey, assess_table
+from corrosteel.inspection.writing.csv_file import write_csv
+from corrosteel.inspection.writing.workbook import write_workbook
 from corrosteel.system.memory import without_cycle_collection
 from corrosteel.system.packages import require
 
@@ -68,7 +68,7 @@ def assess(
     sheet, encoding: of a workbook, and of a text file
     """
     pandas = require("pandas")
-    from corrosteel.inspection.frames import frame_of, table_of_frame
+    from corrosteel.inspection.data_frames import frame_of, table_of_frame
 
     choices = Choices(sheet, columns or {}, [ignore] if isinstance(ignore, str) else ignore, decimal, encoding)
     if isinstance(table, str | os.PathLike):

@@ -33,7 +33,7 @@ def assess_cor(
     work: Working, tables: list[Cells], flags: str | None, first_row: Array, notes: list[Cells] | None
 ) -> list[Table]:
     # Loaded on first use, since it would double the time that the add-in takes to start.
-    from corrosteel.inspection.in_cells import results_beside
+    from corrosteel.inspection.cell_ranges import results_beside
 
     above = notes[0].rows if notes else ()
     each = zip(tables, first_row, strict=True)

@@ -8,8 +8,8 @@ from pathlib import Path
 from corrosteel.basics.errors import UserError
 from corrosteel.files.limits import UnreadableFile, examine
 from corrosteel.files.saving import atomic_path, refuse_overwriting
-from corrosteel.inspection.reading import NoTable
-from corrosteel.inspection.sheet import Choices
+from corrosteel.inspection.reading.sheet import Choices
+from corrosteel.inspection.reading.table_files import NoTable
 from corrosteel.reports.choices import ReportChoices
 from corrosteel.reports.earlier_results import outdated_results
 from corrosteel.reports.formula_search import holds_formulas

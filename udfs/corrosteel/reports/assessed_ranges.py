@@ -2,7 +2,7 @@
 
 from corrosteel.basics.words import counted
 from corrosteel.design.statuses import ERROR, QUERY
-from corrosteel.inspection.in_cells import HEADINGS
+from corrosteel.inspection.cell_ranges import HEADINGS
 from corrosteel.reports.chapters.checks import against_limit
 from corrosteel.reports.page.document import Verdict
 from corrosteel.reports.results import Result

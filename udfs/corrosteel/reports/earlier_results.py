@@ -5,12 +5,12 @@ from pathlib import Path
 from typing import Any
 
 from corrosteel.basics.words import counted
-from corrosteel.inspection.columns import earlier_results
-from corrosteel.inspection.heading_rows import find_header
-from corrosteel.inspection.headings import squeezed
-from corrosteel.inspection.reading import read_sheets
-from corrosteel.inspection.sheet import Choices, Sheet, text_of
-from corrosteel.inspection.survey import Survey
+from corrosteel.inspection.reading.columns.identifying import earlier_results
+from corrosteel.inspection.reading.heading_rows import find_header
+from corrosteel.inspection.reading.sheet import Choices, Sheet, text_of
+from corrosteel.inspection.reading.table_files import read_sheets
+from corrosteel.inspection.reading.vocabulary.headings import squeezed
+from corrosteel.inspection.understanding.survey import Survey
 
 # A utilisation may have been saved as it was shown, to three decimals.
 _AS_SHOWN = 1e-3

@@ -5,9 +5,9 @@ from collections.abc import Collection
 from itertools import product
 
 from corrosteel.cells.calling import call
-from corrosteel.checker.addresses import full_address
+from corrosteel.files.addresses import full_address
 from corrosteel.geometry.damage import FRACTION_PATTERNS, READINGS
-from corrosteel.inspection.percentages import percentages_in
+from corrosteel.inspection.reading.percentages import percentages_in
 from corrosteel.reports.page import typesetting
 from corrosteel.reports.page.document import Block, Column, Row, table
 from corrosteel.reports.source import Source

@@ -5,11 +5,11 @@ from pathlib import Path
 
 from corrosteel.basics.errors import UserError
 from corrosteel.cells.values import CellError
-from corrosteel.checker.addresses import Area
-from corrosteel.checker.xlsx.writer import Edits, write_copy
+from corrosteel.files.addresses import Area
+from corrosteel.files.xlsx.patching import Edits, write_copy
 from corrosteel.inspection.api import assess_file
-from corrosteel.inspection.sheet import Choices
-from corrosteel.inspection.survey import Progress, Survey
+from corrosteel.inspection.reading.sheet import Choices
+from corrosteel.inspection.understanding.survey import Progress, Survey
 from corrosteel.reports.source import Source
 
 # The table's reader refuses a row with an error among its inputs, and names the column.

@@ -8,7 +8,7 @@ from corrosteel.cells.ranges import unpacked
 from corrosteel.cells.registry import CALLABLE
 from corrosteel.cells.values import Cell, CellError, Grid, is_blank, without_last_blanks
 from corrosteel.checker import FunctionCall
-from corrosteel.checker.addresses import full_address
+from corrosteel.files.addresses import full_address
 from corrosteel.reports.chapters.explained import Explained
 from corrosteel.reports.source import Source
 

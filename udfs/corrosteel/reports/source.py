@@ -12,9 +12,9 @@ from corrosteel.cells import calling
 from corrosteel.cells.functions.batch import call_in
 from corrosteel.cells.values import Cell, CellError, Grid
 from corrosteel.checker import FunctionCall, recompute
-from corrosteel.checker.addresses import full_address
 from corrosteel.checker.comparing import Finding, Tolerance, compare
 from corrosteel.checker.formulas.arrays import as_grid
+from corrosteel.files.addresses import full_address
 from corrosteel.reports.page import typesetting
 from corrosteel.reports.page.document import Block, Column, Heading, Paragraph, Part, Row, Verdict, table
 

@@ -8,8 +8,8 @@ import numpy as np
 
 from corrosteel.basics.words import counted
 from corrosteel.design.statuses import FAIL, QUERY
-from corrosteel.inspection.account import absences, column_uses
-from corrosteel.inspection.survey import Survey
+from corrosteel.inspection.understanding.survey import Survey
+from corrosteel.inspection.writing.how_it_was_read import absences, column_uses
 from corrosteel.reports.chapters.checks import against_limit
 from corrosteel.reports.chapters.explained import Explained
 from corrosteel.reports.chapters.member import ALSO_UNCHECKED, member_part

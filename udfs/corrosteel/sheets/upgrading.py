@@ -15,7 +15,7 @@ from corrosteel.design.statuses import WORST_FIRST
 from corrosteel.files.saving import atomic_path, writing
 from corrosteel.geometry.damage import READINGS
 from corrosteel.inspection.api import assess_file
-from corrosteel.inspection.percentages import percentages_in
+from corrosteel.inspection.reading.percentages import percentages_in
 from corrosteel.sheets.inspection.columns import INPUTS
 from corrosteel.sheets.layout.book import Book, Value
 from corrosteel.sheets.parts.frame import TEMPLATE_FORMAT

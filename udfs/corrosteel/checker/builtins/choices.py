@@ -3,7 +3,6 @@
 from collections.abc import Callable, Sequence
 
 from corrosteel.cells.values import Cell, CellError, Grid
-from corrosteel.checker.addresses import Area
 from corrosteel.checker.builtins.declaration import builtin
 from corrosteel.checker.formulas.arrays import broadcast, flattened, in_rows
 from corrosteel.checker.formulas.conversions import (
@@ -16,6 +15,7 @@ from corrosteel.checker.formulas.conversions import (
 )
 from corrosteel.checker.formulas.scope import Scope, Steps, Value, wrong_argument_count
 from corrosteel.checker.formulas.syntax import Constant, Node, NotChecked, Reference, TableReference, walk
+from corrosteel.files.addresses import Area
 
 _FALSE = Constant(False)
 

@@ -5,13 +5,11 @@ from collections.abc import Sequence
 from typing import Any
 
 from corrosteel.cells.values import Cell, CellError
-from corrosteel.checker.addresses import Area
 from corrosteel.checker.builtins.declaration import builtin
 from corrosteel.checker.builtins.references import as_area, shape
 from corrosteel.checker.builtins.searching import Index, index_of
 from corrosteel.checker.formulas.conversions import (
     BAD_VALUE,
-    CLASSIC_ERRORS,
     DIVISION_BY_ZERO,
     Failure,
     number_in,
@@ -19,6 +17,8 @@ from corrosteel.checker.formulas.conversions import (
 )
 from corrosteel.checker.formulas.scope import OMITTED, Omitted, Scope, Steps, Value, wrong_argument_count
 from corrosteel.checker.formulas.syntax import NotChecked
+from corrosteel.files.addresses import Area
+from corrosteel.files.workbook import CLASSIC_ERRORS
 
 _CRITERION = re.compile("(<=|>=|<>|<|>|=|)(.*)", re.DOTALL)
 _ORDERINGS = {"<": (-1,), ">": (1,), "<=": (-1, 0), ">=": (0, 1)}

@@ -3,7 +3,6 @@
 from functools import partial
 
 from corrosteel.cells.values import Cell, Grid
-from corrosteel.checker.addresses import Area
 from corrosteel.checker.builtins.criteria import meeting
 from corrosteel.checker.builtins.declaration import builtin
 from corrosteel.checker.builtins.searching import index_of, key_of
@@ -11,6 +10,7 @@ from corrosteel.checker.formulas.arrays import as_grid, in_rows
 from corrosteel.checker.formulas.conversions import BAD_NUMBER, BAD_VALUE, number_in
 from corrosteel.checker.formulas.scope import Scope, Steps, Value, call_once
 from corrosteel.checker.formulas.syntax import NotChecked
+from corrosteel.files.addresses import Area
 
 _SUMMARIES = "AVERAGE COUNT COUNTA MAX MIN PRODUCT STDEV STDEVP SUM VAR VARP"
 

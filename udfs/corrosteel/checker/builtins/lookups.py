@@ -1,7 +1,6 @@
 """The lookup functions."""
 
 from corrosteel.cells.values import Cell, CellError, Grid
-from corrosteel.checker.addresses import Area
 from corrosteel.checker.builtins.declaration import builtin
 from corrosteel.checker.builtins.matching import x_search
 from corrosteel.checker.builtins.references import as_table, cut, shape, whole_or
@@ -9,6 +8,7 @@ from corrosteel.checker.builtins.searching import index_of
 from corrosteel.checker.formulas.conversions import BAD_VALUE, NOT_AVAILABLE, Failure, as_truth
 from corrosteel.checker.formulas.scope import OMITTED, Omitted, Scope, Steps, Value
 from corrosteel.checker.formulas.syntax import NotChecked
+from corrosteel.files.addresses import Area
 
 Sought = Cell | Omitted
 

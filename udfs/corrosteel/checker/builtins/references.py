@@ -3,7 +3,6 @@
 from dataclasses import replace
 
 from corrosteel.cells.values import Cell, CellError, Grid
-from corrosteel.checker.addresses import Area
 from corrosteel.checker.builtins.declaration import builtin
 from corrosteel.checker.formulas.arrays import as_grid, first_cell, in_rows, simplest
 from corrosteel.checker.formulas.conversions import (
@@ -19,6 +18,7 @@ from corrosteel.checker.formulas.parser import parse_unplaced
 from corrosteel.checker.formulas.places import MissingSheet
 from corrosteel.checker.formulas.scope import OMITTED, Areas, Lambda, Omitted, Scope, Steps, Value
 from corrosteel.checker.formulas.syntax import Edge, ExternalReference, Name, NotChecked, Reference, TableReference
+from corrosteel.files.addresses import Area
 
 
 def as_area(value: Value) -> Area:

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from functools import lru_cache
 
 from corrosteel.cells.values import Cell, CellError, Grid
-from corrosteel.checker.addresses import Area
 from corrosteel.checker.builtins.declaration import builtin
 from corrosteel.checker.builtins.references import as_area, whole_or
 from corrosteel.checker.formulas.arrays import flattened, in_rows
@@ -12,6 +11,7 @@ from corrosteel.checker.formulas.conversions import BAD_VALUE, as_whole
 from corrosteel.checker.formulas.parser import parse
 from corrosteel.checker.formulas.scope import Areas, Omitted, Scope, Steps, Value, call_once, wrong_argument_count
 from corrosteel.checker.formulas.syntax import Call, NotChecked, walk
+from corrosteel.files.addresses import Area
 
 _SUMMARIES = ("AVERAGE", "COUNT", "COUNTA", "MAX", "MIN", "PRODUCT", "STDEV.S", "STDEV.P", "SUM", "VAR.S", "VAR.P")
 _WITH_RANK = ("LARGE", "SMALL", "PERCENTILE.INC", "QUARTILE.INC", "PERCENTILE.EXC", "QUARTILE.EXC")

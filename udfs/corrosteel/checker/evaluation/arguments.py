@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from typing import Any
 
 from corrosteel.cells.values import Cell, Grid
-from corrosteel.checker.addresses import Area
 from corrosteel.checker.formulas.arrays import as_grid, flattened, in_rows
 from corrosteel.checker.formulas.conversions import (
     BAD_VALUE,
@@ -22,6 +21,7 @@ from corrosteel.checker.formulas.scope import OMITTED, Value
 from corrosteel.checker.formulas.signatures import DAYS_TO_YEAR_10000, FIRST_TRUE_DAY, SINGLE_VALUES, argument_letters
 from corrosteel.checker.formulas.store import Store
 from corrosteel.checker.formulas.syntax import NotChecked
+from corrosteel.files.addresses import Area
 
 
 def admitted(store: Store, function: str, signature: str, given: Sequence[Value]) -> list[Any]:

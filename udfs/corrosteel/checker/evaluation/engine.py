@@ -11,7 +11,6 @@ from typing import Any
 from openpyxl.utils import get_column_letter
 
 from corrosteel.cells.values import Cell, CellError, Grid
-from corrosteel.checker.addresses import Area, Position, address_of
 from corrosteel.checker.evaluation.engine_arguments import prepare
 from corrosteel.checker.formulas.arrays import flattened, simplest
 from corrosteel.checker.formulas.conversions import Failure
@@ -20,6 +19,7 @@ from corrosteel.checker.formulas.scope import Lambda, Omitted, Value
 from corrosteel.checker.formulas.signatures import ARRAY_RESULTS
 from corrosteel.checker.formulas.store import Store
 from corrosteel.checker.formulas.syntax import NotChecked
+from corrosteel.files.addresses import Area, Position, address_of
 from corrosteel.files.limits import MAX_ROWS
 from corrosteel.system.packages import require
 

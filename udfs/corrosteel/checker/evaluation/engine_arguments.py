@@ -7,7 +7,6 @@ from statistics import median_low
 from typing import Any
 
 from corrosteel.cells.values import CellError, Grid
-from corrosteel.checker.addresses import Area
 from corrosteel.checker.evaluation.arguments import admitted
 from corrosteel.checker.evaluation.doubts import refuse_doubtful
 from corrosteel.checker.formulas.arrays import refuse_oversize
@@ -22,6 +21,7 @@ from corrosteel.checker.formulas.places import areas_of, filled_cells
 from corrosteel.checker.formulas.scope import Omitted, Value
 from corrosteel.checker.formulas.signatures import ENGINE_SIGNATURES, SINGLE_VALUES, slot_of
 from corrosteel.checker.formulas.store import Store
+from corrosteel.files.addresses import Area
 from corrosteel.files.limits import MAX_ROWS
 
 _SIGNATURES = ENGINE_SIGNATURES | {"TEXT": "nt", "YEARFRAC": "dd|i"}  # built-in functions ask for these too

@@ -9,7 +9,6 @@ from typing import Any
 
 from corrosteel.cells.registry import CALLABLE
 from corrosteel.cells.values import Cell, CellError, Grid
-from corrosteel.checker.addresses import Area
 from corrosteel.checker.builtins import BUILTINS
 from corrosteel.checker.builtins.lambdas import invoke, variable_key
 from corrosteel.checker.evaluation.arguments import admitted
@@ -35,7 +34,8 @@ from corrosteel.checker.formulas.syntax import (
     Reference,
     TableReference,
 )
-from corrosteel.checker.workbook import Formula
+from corrosteel.files.addresses import Area
+from corrosteel.files.workbook import Formula
 
 
 def evaluate_formula(store: Store, formula: Formula, tree: Node) -> Steps[Cell | Grid]:

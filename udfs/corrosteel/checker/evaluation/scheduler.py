@@ -10,7 +10,6 @@ from typing import Any, NamedTuple
 from corrosteel.cells.calling import call_many
 from corrosteel.cells.registry import CALLABLE
 from corrosteel.cells.values import Cell, CellError, Grid
-from corrosteel.checker.addresses import Area
 from corrosteel.checker.evaluation import engine
 from corrosteel.checker.evaluation.interpreter import evaluate_formula
 from corrosteel.checker.evaluation.screening import Screen
@@ -18,8 +17,9 @@ from corrosteel.checker.formulas.arrays import as_grid, first_cell, stretched
 from corrosteel.checker.formulas.scope import Calls, Steps
 from corrosteel.checker.formulas.store import Store
 from corrosteel.checker.formulas.syntax import NotChecked
-from corrosteel.checker.progress import Progress, silent
-from corrosteel.checker.workbook import Formula, Workbook
+from corrosteel.files.addresses import Area
+from corrosteel.files.workbook import Formula, Workbook
+from corrosteel.system.progress import Progress, silent
 
 _STARTED_AT_ONCE = 60_000  # large enough for good batches, small enough to bound the memory of sleeping formulas
 _STEPS_BETWEEN_REPORTS, _SECONDS_BETWEEN_REPORTS = 1000, 0.2

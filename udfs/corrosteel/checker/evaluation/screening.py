@@ -10,7 +10,7 @@ from corrosteel.checker.formulas.conversions import BAD_NAME
 from corrosteel.checker.formulas.parser import parse, parse_unplaced
 from corrosteel.checker.formulas.signatures import CALENDAR_FUNCTIONS, ENGINE_SIGNATURES, VOLATILE
 from corrosteel.checker.formulas.syntax import Call, ExternalReference, Name, Node, NotChecked, walk
-from corrosteel.checker.workbook import DefinedName, Formula, Workbook
+from corrosteel.files.workbook import DefinedName, Formula, Workbook
 
 
 def walk_with_names(book: Workbook, tree: Node, sheet: int) -> Iterator[Node]:

@@ -1,7 +1,7 @@
 """References that run to the edge of the sheet, as the add-in hands them to our functions: see Arguments.bas."""
 
-from corrosteel.checker.addresses import Area
 from corrosteel.checker.formulas.scope import Scope, Steps, Value
+from corrosteel.files.addresses import Area
 from corrosteel.files.limits import MAX_COLUMNS, MAX_ROWS
 
 

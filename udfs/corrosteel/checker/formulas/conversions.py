@@ -14,7 +14,6 @@ BAD_NUMBER = CellError("#NUM!")
 BAD_REFERENCE = CellError("#REF!")
 BAD_VALUE = CellError("#VALUE!")
 EMPTY_ARRAY = CellError("#CALC!")
-CLASSIC_ERRORS = frozenset({"#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A"})
 
 _PLAIN_NUMBER = re.compile(r" *([+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?) *(%?) *")
 _MONTH = r"\b(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*"

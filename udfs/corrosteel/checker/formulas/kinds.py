@@ -3,10 +3,10 @@
 from enum import StrEnum
 
 from corrosteel.cells.values import CellError
-from corrosteel.checker.addresses import Area
 from corrosteel.checker.formulas.arrays import flattened
 from corrosteel.checker.formulas.scope import Areas, Lambda, Omitted, Value
 from corrosteel.checker.formulas.store import Store
+from corrosteel.files.addresses import Area
 
 
 class Kind(StrEnum):

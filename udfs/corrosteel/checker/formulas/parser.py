@@ -20,7 +20,7 @@ from corrosteel.checker.formulas.syntax import (
     Reference,
     TableReference,
 )
-from corrosteel.checker.patterns import BRACKETS, END, QUOTED, START, TEXT, to_pattern
+from corrosteel.files.formula_patterns import BRACKETS, END, QUOTED, START, TEXT, to_pattern
 from corrosteel.files.limits import MAX_COLUMNS, MAX_FORMULA_LENGTH, MAX_FORMULA_NESTING, MAX_ROWS
 
 _WORD = r"(?:[^\W\d]|\\)[\w.?\\]*+"

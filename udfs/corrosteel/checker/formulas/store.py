@@ -6,9 +6,9 @@ from functools import cached_property
 from typing import Any
 
 from corrosteel.cells.values import Cell, Grid
-from corrosteel.checker.addresses import Area, Position
 from corrosteel.checker.formulas.arrays import refuse_oversize
-from corrosteel.checker.workbook import Formula, Workbook
+from corrosteel.files.addresses import Area, Position
+from corrosteel.files.workbook import Formula, Workbook
 
 
 class CellSet:

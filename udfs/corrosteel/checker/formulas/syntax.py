@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from corrosteel.cells.values import Cell, Grid
-from corrosteel.checker.addresses import Area
+from corrosteel.files.addresses import Area
 from corrosteel.files.limits import MAX_COLUMNS, MAX_ROWS
 
 

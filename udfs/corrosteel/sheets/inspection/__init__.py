@@ -7,7 +7,7 @@ from xlsxwriter.utility import xl_col_to_name
 from corrosteel.design.statuses import ERROR
 from corrosteel.design.verification import NOT_CHECKED
 from corrosteel.files.limits import MAX_COLUMNS
-from corrosteel.inspection.flags import FLAGS_CAPTION
+from corrosteel.inspection.reading.flags import FLAGS_CAPTION
 from corrosteel.sheets.inspection.columns import INPUTS, RESULTS, input_rules
 from corrosteel.sheets.inspection.results import banner_formulas, copy_check, define_results, row_formulas
 from corrosteel.sheets.layout.book import Book

@@ -3,7 +3,7 @@
 from xlsxwriter.utility import quote_sheetname, xl_range_abs
 
 from corrosteel.design.statuses import ERROR, FAIL, PASS, QUERY
-from corrosteel.inspection.in_cells import HEADINGS
+from corrosteel.inspection.cell_ranges import HEADINGS
 from corrosteel.sheets.inspection.columns import INPUTS, RESULTS
 from corrosteel.sheets.layout.book import reference
 from corrosteel.sheets.layout.data import Data

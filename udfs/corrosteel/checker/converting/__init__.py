@@ -1,1 +1,0 @@
-"""Reading .ods and .xls workbooks, through LibreOffice."""

@@ -1,0 +1,1 @@
+"""What each column is, and what to advise when that cannot be told."""

@@ -1,0 +1,99 @@
+"""One of the user's columns, and the flags that speak of it."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+from corrosteel.basics.words import tidy
+from corrosteel.inspection.reading.sheet import column_letter, holds_nothing
+from corrosteel.inspection.reading.vocabulary.fields import FIELDS, Field
+from corrosteel.inspection.reading.vocabulary.headings import Heading, read_heading
+from corrosteel.inspection.reading.vocabulary.meanings import LOSS, Meaning
+from corrosteel.inspection.reading.vocabulary.units import Unit
+
+# What some shell would act on, even between double quotation marks, or take for an option.
+_UNSAFE = re.compile(r'["$`\\!“”„]|%.*%|^-')
+
+
+def can_be_typed(name: str) -> bool:
+    """Whether a name stays text when it is pasted into a command."""
+    return name.isprintable() and len(name) <= 100 and not _UNSAFE.search(name)
+
+
+@dataclass(eq=False)
+class Column:
+    """Without fields in its `meaning` it is carried over but not read.
+
+    `group` is the heading above its own. `chosen` is what --column says of it. With `is_ambiguous`, its label would
+    name something else too. With `gives_way`, its heading is one of ours, but is not taken as such.
+    """
+
+    place: int
+    heading: str
+    cells: Sequence[Any]
+    group: str = ""
+    meaning: Meaning = field(default_factory=Meaning)
+    chosen: Meaning | None = None
+    is_ignored: bool = False
+    is_ambiguous: bool = False
+    gives_way: bool = False
+
+    @cached_property
+    def own(self) -> Heading:
+        """What its heading alone says."""
+        return read_heading(self.heading)
+
+    @cached_property
+    def label(self) -> str:
+        return " ".join(self.heading.split()) or self.by_letter
+
+    @property
+    def by_letter(self) -> str:
+        return f"column {column_letter(self.place)}"
+
+    @property
+    def is_empty(self) -> bool:
+        # The first cell nearly always tells, and an empty column has few distinct cells.
+        return all(map(holds_nothing, self.cells[:1])) and all(map(holds_nothing, set(self.cells)))
+
+    @property
+    def field(self) -> str | None:
+        return next(iter(self.meaning.fields), None)
+
+    @property
+    def unit(self) -> Unit | None:
+        return self.meaning.unit
+
+    @property
+    def is_loss(self) -> bool:
+        return self.meaning.sense == LOSS
+
+    @property
+    def is_confirmed(self) -> bool:
+        """Whether the user has vouched for its sign or sense. Naming a column, or giving its unit, does not."""
+        chosen = self.chosen
+        return chosen is not None and bool(chosen.sign or chosen.sense or chosen == Meaning((self.own.field or "",)))
+
+    def holding(self, name: str) -> Field:
+        """The kind of values that it gives for one of its fields."""
+        return Field(name, ("length", "share"), "mm", possible=(0.0, 500.0)) if self.is_loss else FIELDS[name]
+
+    def is_called(self, name: str) -> bool:
+        return tidy(name) in (tidy(self.label), tidy(self.by_letter))
+
+    @property
+    def _typed(self) -> str:
+        return self.label if can_be_typed(self.label) and not self.is_ambiguous else self.by_letter
+
+    @property
+    def ignore_flag(self) -> str:
+        return f'--ignore "{self._typed}"'
+
+    def flag(self, meaning: Meaning | str) -> str:
+        return f'--column "{self._typed}={meaning}"'
+
+    def flag_with(self, **changes: Any) -> str:
+        """It takes the place of any earlier flag for this column, so it repeats what that one said."""
+        return self.flag((self.chosen or Meaning(self.meaning.fields))._replace(**changes))

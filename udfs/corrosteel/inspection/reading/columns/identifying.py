@@ -1,0 +1,176 @@
+"""Deciding what each column of a table is. A likely input that cannot be read stops the table, with advice."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+
+from corrosteel.basics.errors import BadInput, UserError
+from corrosteel.basics.words import listing, suggestion, tidy
+from corrosteel.cells.options import OPTION_KEYS
+from corrosteel.geometry.damage import READINGS
+from corrosteel.inspection.reading.columns.column import Column
+from corrosteel.inspection.reading.columns.suggested_flags import how_to_choose, how_to_leave_out, how_to_read
+from corrosteel.inspection.reading.columns.suspected_inputs import doubt_about
+from corrosteel.inspection.reading.sheet import Choices, row_called
+from corrosteel.inspection.reading.typed_numbers import looks_numeric
+from corrosteel.inspection.reading.vocabulary.fields import ACTIONS, EVERYDAY_HEADINGS, RESULTS
+from corrosteel.inspection.reading.vocabulary.headings import read_heading, squeezed
+from corrosteel.inspection.reading.vocabulary.meanings import Meaning, read_meaning
+from corrosteel.inspection.reading.vocabulary.units import unconverted_in, units_of
+
+_BY_HAND = "Enter what it holds under our own headings, where it can be checked."
+_NEEDED = (("id",), ("section",), ("grade", "fy"), ("length",), ACTIONS)
+
+
+def earlier_results(headings: Sequence[str]) -> list[int]:
+    """The places of result columns from an earlier run or the template. A lone "status" is the user's own."""
+    last = {squeezed(heading): place for place, heading in enumerate(headings)}
+    found = {name: last[squeezed(name)] for name in RESULTS if squeezed(name) in last}
+    if not {"utilisation", "governing", "status"} <= found.keys():
+        return []
+    # The template keeps the steps towards its results in hidden columns after them.
+    steps = [place for place in range(max(found.values()), len(headings)) if headings[place].startswith("calc_")]
+    return sorted([*found.values(), *steps])
+
+
+def _apply_choices(columns: list[Column], choices: Choices) -> None:
+    labels = Counter(tidy(column.label) for column in columns)
+    for column in columns:
+        label = tidy(column.label)
+        reserved = row_called(label) is not None or re.fullmatch(r"column [a-z]{1,3}", label)
+        column.is_ambiguous = labels[label] > 1 or bool(reserved)
+        column.meaning = Meaning((column.own.field,) if column.own.field else (), column.own.unit)
+    for name in (*choices.columns, *choices.ignore):
+        named = [column for column in columns if column.is_called(name)]
+        if not named:
+            hint = suggestion(name, [column.label for column in columns])
+            hint = next((f" Did you mean {c.label}?" for c in columns if tidy(c.own.name) == tidy(name)), hint)
+            raise UserError(f'there is no column "{name}".{hint}')
+        for column in named:
+            if name in choices.ignore:
+                column.meaning, column.is_ignored = Meaning(), True
+            else:
+                column.chosen = read_meaning(choices.columns[name])
+                # The unit in its own heading holds unless the user names another.
+                column.meaning = column.chosen._replace(unit=column.chosen.unit or column.own.unit)
+
+
+def _is_namesake(column: Column, columns: list[Column]) -> bool:
+    """A survey's own "Method" (UT), "Position" (grid B3) or "Support" (padstone), or a program's force FY."""
+    if column.field == "position":
+        return not any(other.field in ("bearing", "options") for other in columns)
+    if column.field == "fy" and squeezed(column.own.name) == "fy" and not column.unit:
+        return any(squeezed(other.own.name) in ("fx", "fz") for other in columns)
+    if column.field == "fy":
+        return column.unit is not None and column.unit.dimension == "force"
+    if column.field not in ("method", *EVERYDAY_HEADINGS) or column.is_empty:
+        return False
+    read = OPTION_KEYS[column.field].read
+    if column.field == "method":
+        return not any(suggestion(str(cell).strip(), read.choices) for cell in set(column.cells))  # type: ignore[attr-defined]
+    return not any(is_option(column.field, cell) for cell in set(column.cells))
+
+
+def is_option(key: str, cell: object) -> bool:
+    try:
+        OPTION_KEYS[key].read(cell)
+    except BadInput:
+        return False
+    return True
+
+
+def _give_way(column: Column) -> None:
+    column.meaning, column.gives_way = Meaning(), True
+
+
+def _settle_rivals(columns: list[Column]) -> list[str]:
+    problems = []
+    for name in dict.fromkeys(name for column in columns for name in column.meaning.fields):
+        rivals = [column for column in columns if name in column.meaning.fields]
+        best = [column for column in rivals if column.chosen and name == "id"]
+        best = best or [column for column in rivals if column.chosen or not column.own.is_loose] or rivals
+        # Which column names the member changes no number.
+        best = best[:1] if name == "id" else best
+        for column in rivals:
+            if column not in best:
+                _give_way(column)
+        if len(best) > 1:
+            named = " and ".join(f'"{column.label}" ({column.by_letter})' for column in best)
+            problems.append(f"{named} each give {name}. {how_to_choose(best, name)}")
+    return problems
+
+
+def _unit_problem(column: Column, columns: list[Column]) -> str | None:
+    field = column.holding(column.field or "")
+    unread = column.own.unread or (unconverted_in(column.heading) if field.name in ACTIONS else "")
+    if column.chosen and (column.chosen.unit or (column.is_loss and column.unit)):
+        unread = ""
+    if not unread and (column.unit is None or column.unit.dimension in field.dimensions):
+        return None
+    if column.field in ("id", "section") or (column.field == "pattern" and not unread):
+        column.meaning = column.meaning._replace(unit=None)
+        return None
+    units = units_of(field.dimensions)
+    given = unread or (column.unit.name if column.unit else "")
+    if not units:
+        return (
+            f'"{column.label}" has the unit {given}, but {field.name} takes none.'
+            f" Say what it is with {column.flag('NAME')}. {how_to_leave_out(column)}"
+        )
+    problem = f'"{column.label}" says "{given}", which is not a unit of {field.name}.'
+    if field.name in READINGS or (field.name in ACTIONS and unread):
+        return f"{problem} {how_to_read(column, column.meaning.fields, columns)}"
+    return f"{problem} Use {listing(units)}; or say what it holds with {column.flag('NAME (UNIT)')}."
+
+
+def _doubt(column: Column, used: dict[str, Column], columns: list[Column]) -> str | None:
+    # "tf_top 2024" beside "tf_top", or "My.1" as pandas numbers the second of two like headings.
+    twin = re.fullmatch(r"(.+?)[ ._-]*\d+", column.own.name)
+    name = read_heading(twin[1]).field if twin and not re.fullmatch(r"(?i)[mv](2|22|3|33)", twin[0]) else None
+    if name in (*READINGS, *ACTIONS, "amount") and name in used:
+        advice = how_to_choose([used[name], column], name)
+        return None if column.is_empty else f'"{column.label}" gives {name} a second time. {advice}'
+    if column.heading.strip() and not column.heading.startswith("Unnamed: "):
+        doubt = doubt_about(column, [name for name, other in used.items() if not other.is_empty])
+        if doubt is None:
+            return None
+        reading = how_to_read(column, doubt.fields, columns) if doubt.fields else _BY_HAND
+        return f'"{column.label}" {doubt.why}. {reading} {how_to_leave_out(column)}'
+    if any(column.place > other.place for other in used.values()) and any(map(looks_numeric, column.cells)):
+        advice = f"Give it one, or say what it is with {column.flag('NAME')}. {how_to_leave_out(column)}"
+        return f'"{column.label}" holds numbers but has no heading. {advice}'
+    return None
+
+
+def _missing(used: dict[str, Column], columns: list[Column]) -> list[str]:
+    flags = {names[0]: f'--column "HEADING={names[0]}"' for names in _NEEDED} | {"N": '--column "HEADING=NAME"'}
+    # Which column names the member changes no number, so a guess does no harm.
+    if columns and not (columns[0].field or columns[0].is_ignored):
+        flags["id"] = columns[0].flag("id")
+    return [
+        f"there is no column {listing(names)}."
+        + (" A member cannot be assessed without its design actions." if names == ACTIONS else "")
+        + f" If it has another heading, name it with {flags[names[0]]}."
+        for names in _NEEDED
+        if not used.keys() & names
+    ]
+
+
+def assign_fields(columns: list[Column], choices: Choices) -> dict[str, Column]:
+    """Set the meaning of each column, and return the columns that are read, by field."""
+    _apply_choices(columns, choices)
+    for column in [column for column in columns if not column.chosen and _is_namesake(column, columns)]:
+        _give_way(column)
+    problems = _settle_rivals(columns)
+    used = {name: column for column in columns for name in column.meaning.fields}
+    for column in columns:
+        if column.field:
+            problem = _unit_problem(column, columns)
+        elif column.is_ignored or (column.gives_way and squeezed(column.own.name) != "fy"):
+            problem = None
+        else:
+            problem = _doubt(column, used, columns)
+        problems += [problem] if problem else []
+    if problems := problems + _missing(used, columns):
+        raise UserError("\n  ".join(["the columns need attention:", *problems]) if problems[1:] else problems[0])
+    return used

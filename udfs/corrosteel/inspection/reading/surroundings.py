@@ -1,0 +1,74 @@
+"""What a file holds besides the cells of its members: notes, comments, other sheets and earlier messages."""
+
+import re
+from collections.abc import Collection
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from corrosteel.basics.words import tidy
+from corrosteel.inspection.reading.columns.column import Column, can_be_typed
+from corrosteel.inspection.reading.sheet import Comment, Sheet
+
+TEXT_BOXES = "text boxes"
+# How the sheets that we write beside a table begin.
+SUMMARY_TITLE, READING_TITLE = "Assessment of ", "How the table was read"
+_TEMPLATE_WORDS = re.compile(r"Yellow cells are inputs\.|Version$|(PASS|QUERY|FAIL|ERROR)$")
+
+
+class OtherSheet(NamedTuple):
+    """`typed` names it in a flag."""
+
+    sheet: Sheet
+    typed: str
+
+
+@dataclass
+class Surroundings:
+    """Rows are by their place in the sheet. What --ignore names is not here, except for the members in `excused`.
+
+    `rows` lie above the headings, or were left out. `messages` are those of an earlier run, one for each member.
+    `name` is that of the table's own sheet.
+    """
+
+    name: str = ""
+    rows: dict[int, list[Any]] = field(default_factory=dict)
+    comments: list[Comment] = field(default_factory=list)
+    sheets: list[OtherSheet] = field(default_factory=list)
+    messages: list[str] = field(default_factory=list)
+    excused: Collection[int] = ()
+
+
+def _is_template_data(sheet: Sheet) -> bool:
+    return any(row[:1] == ["template_name"] for row in sheet.rows[:5])
+
+
+def is_our_own(sheet: Sheet) -> bool:
+    corner = str(sheet.rows[0][0]) if sheet.rows and sheet.rows[0] else ""
+    is_summary = corner.startswith(SUMMARY_TITLE) and any("input row" in row for row in sheet.rows[:6])
+    return is_summary or corner == READING_TITLE or _is_template_data(sheet)
+
+
+def drop_template_notes(rows: dict[int, list[Any]], first_member: int, sheets: list[Sheet]) -> None:
+    """The template's own head speaks of holes, signs and failures."""
+    if any(map(_is_template_data, sheets)):
+        for place, row in list(rows.items()):
+            first = next((cell for cell in row if type(cell) is str and cell), "")
+            if place < first_member and _TEMPLATE_WORDS.match(first):
+                del rows[place]
+
+
+def sheet_names(sheet: Sheet, sheets: list[Sheet]) -> tuple[str, ...]:
+    """The ways in which a flag can name it. The last can always be typed."""
+    number = next(number for number, other in enumerate(sheets, 1) if other is sheet)
+    return sheet.name, f"sheet {sheet.name}", f"sheet no. {number}"
+
+
+def is_sheet_called(name: str, sheet: Sheet, sheets: list[Sheet]) -> bool:
+    return tidy(name) in map(tidy, sheet_names(sheet, sheets))
+
+
+def typed_name(sheet: Sheet, sheets: list[Sheet], columns: Collection[Column] = ()) -> str:
+    """A name that a column or a row has too would be taken for that."""
+    names = sheet_names(sheet, sheets)
+    free = (name for name in names if not any(column.is_called(name) for column in columns))
+    return next(name for name in free if can_be_typed(name) and not re.fullmatch(r"row \d+", tidy(name)))

@@ -1,0 +1,77 @@
+"""Reading the inspection table in a file of any kind."""
+
+from pathlib import Path
+
+from corrosteel.basics.errors import UserError
+from corrosteel.basics.words import tidy
+from corrosteel.files.limits import UnreadableFile, examine
+from corrosteel.inspection.reading.heading_rows import SEARCHED_ROWS, Header, find_header, heads_members
+from corrosteel.inspection.reading.sheet import Choices, Sheet, holds_nothing
+from corrosteel.inspection.reading.surroundings import is_sheet_called, typed_name
+from corrosteel.inspection.reading.table import Table, table_in
+from corrosteel.inspection.reading.text_files import read_text
+from corrosteel.system.packages import loading
+
+
+class NoTable(UserError):
+    """The file can be read, but nothing in it looks like an inspection table."""
+
+
+def _quoted(sheets: list[Sheet]) -> str:
+    return ", ".join(f'"{sheet.name}"' for sheet in sheets)
+
+
+def _has_rows(sheet: Sheet, header: Header) -> bool:
+    return any(not holds_nothing(cell) for row in sheet.rows[header.last + 1 :] for cell in row)
+
+
+def _choose(sheets: list[Sheet], choices: Choices) -> tuple[Sheet, Header]:
+    if choices.sheet is not None and not sheets[0].separator:
+        named = [sheet for sheet in sheets if tidy(sheet.name) == tidy(choices.sheet)]
+        named = named or [sheet for sheet in sheets if is_sheet_called(choices.sheet, sheet, sheets)]
+        if not named:
+            raise UserError(f'there is no sheet "{choices.sheet}". The sheets are {_quoted(sheets)}.')
+        sheets = named
+    found = [(sheet, header) for sheet in sheets if (header := find_header(sheet, choices))]
+    if not found:
+        raise NoTable(
+            f"no row of headings was found in the first {SEARCHED_ROWS} rows. A table needs the columns id, section,"
+            ' grade or fy, length, and N, My, Mz or V. Name other headings with --column "HEADING=section".'
+        )
+    tables = [(sheet, header) for sheet, header in found if heads_members(header.fields(choices))]
+    wanted = [pair for pair in tables if not any(is_sheet_called(name, pair[0], sheets) for name in choices.ignore)]
+    tables = wanted or tables
+    tables = [pair for pair in tables if _has_rows(*pair)] or tables
+    tables = [pair for pair in tables if not pair[0].hidden] or tables
+    if len(tables) > 1:
+        raise UserError(
+            f"the sheets {_quoted([sheet for sheet, _ in tables])} each hold a table of members."
+            f' Assess one at a time, with --sheet "{typed_name(tables[0][0], sheets)}".'
+        )
+    return tables[0] if tables else max(found, key=lambda pair: len(pair[1].fields(choices)))
+
+
+def read_sheets(path: Path, choices: Choices) -> list[Sheet]:
+    container = examine(path)
+    if container == "text":
+        return [read_text(path, choices.encoding)]
+    with loading():  # text files and DataFrames do without the packages that this needs
+        from corrosteel.inspection.reading.workbooks import read_workbook
+    return read_workbook(path, container)
+
+
+def read_table(path: Path, choices: Choices) -> Table:
+    sheets = read_sheets(path, choices)
+    if not sheets:
+        raise UnreadableFile(path, "has no worksheet.")
+    where = str(path)
+    try:
+        sheet, header = _choose(sheets, choices)
+        where += f', sheet "{sheet.name}"' if sheet.name else ""
+        table = table_in(sheet, header, choices, sheets)
+    except UserError as error:
+        raise type(error)(f"{where}: {error}") from None
+    place = f'Sheet "{sheet.name}", headings' if sheet.name else "Headings"
+    others = [other for other in sheets if other is not sheet and other.rows]
+    table.notes.insert(0, f"{place} in row {header.first + 1}.{f' Not read: {_quoted(others)}.' if others else ''}")
+    return table

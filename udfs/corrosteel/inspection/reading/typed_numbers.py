@@ -1,0 +1,204 @@
+"""Reading a column of numbers as people type them: decimal commas, thousands, units and dashes."""
+
+import datetime
+import re
+import unicodedata
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from math import isfinite, nan
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from corrosteel.basics.errors import BadInput
+from corrosteel.basics.words import listing, show
+from corrosteel.cells.values import CellError
+from corrosteel.inspection.reading.sheet import Quantity, holds_nothing, text_of, trimmed
+from corrosteel.inspection.reading.vocabulary.fields import Field
+from corrosteel.inspection.reading.vocabulary.units import Unit, unit_named, units_of
+from corrosteel.working.keeping import Array
+
+_NUMBER_AND_UNIT = re.compile(r"([-+]?) ?([.,]?[0-9](?:[0-9.,' ]*[0-9])?[.,]?)([eE][-+]?[0-9]+)? ?(.*)", re.DOTALL)
+_PLAIN = re.compile(r"[0-9]*[.,]?[0-9]*")
+_EITHER_WAY = re.compile(r"[1-9][0-9]{0,2}([.,])[0-9]{3}")
+_GROUPED = re.compile(r"([1-9][0-9]{0,2}([.,' ])[0-9]{3}(?:\2[0-9]{3})*)(?:(?!\2)[.,]([0-9]*))?")
+# One number to a line. Three decimals prove nothing, unless what precedes them cannot be a group of thousands.
+_PROOF = {
+    mark: re.compile(
+        rf"^[^\w\n]*(?:(?:0|[0-9]{{4,}})\{mark}[0-9]|[0-9]+\{mark}(?:[0-9]{{1,2}}|[0-9]{{4,}})(?![0-9.,]))", re.M
+    )
+    for mark in ".,"
+}
+_SIGNS = str.maketrans({"−": "-", "–": "-", "’": "'"})
+
+
+class Reading(NamedTuple):
+    """`number` is as written, in `unit` if the cell names one."""
+
+    number: float
+    unit: Unit | None = None
+    note: str = ""
+
+
+@dataclass
+class Numbers:
+    """A column in our units, with NaN where it holds no number. The dicts are by row.
+
+    `units` tells where a cell named a unit of its own. `plain` is the column with numeric text made into numbers.
+    """
+
+    values: Array
+    plain: Sequence[Any]
+    units: dict[int, Unit] = field(default_factory=dict)
+    words: dict[int, str] = field(default_factory=dict)
+    faults: dict[int, str] = field(default_factory=dict)
+    notes: dict[int, str] = field(default_factory=dict)
+
+
+def decimal_marks(cells: Iterable[Any]) -> set[str]:
+    """The marks that some text among the cells can only mean as a decimal mark."""
+    lines = "\n".join([cell for cell in cells if type(cell) is str and cell])
+    return {mark for mark, proof in _PROOF.items() if mark in lines and proof.search(lines)}
+
+
+def looks_numeric(cell: Any) -> bool:
+    if type(cell) is not str:
+        return type(cell) is float or isinstance(cell, Quantity)
+    match = _NUMBER_AND_UNIT.fullmatch(trimmed(cell).translate(_SIGNS))
+    return bool(match and (not match[4] or unit_named(match[4])))
+
+
+def rough_number(cell: Any) -> float | None:
+    """For weighing a cell that is not an input: its unit is passed over, and a comma is a decimal mark."""
+    if type(cell) is not str:
+        return cell if type(cell) is float else cell.number if isinstance(cell, Quantity) else None
+    match = _NUMBER_AND_UNIT.fullmatch(trimmed(cell).translate(_SIGNS))
+    if not match or (match[4] and not unit_named(match[4])):
+        return None
+    digits = re.sub(r"[' ]|[.,](?=.*[.,])", "", match[2]).replace(",", ".")
+    return float(f"{match[1]}{digits}{match[3] or ''}")
+
+
+def has_own_unit(cell: Any) -> bool:
+    return isinstance(cell, Quantity) or (type(cell) is str and looks_numeric(cell) and cell.strip()[-1].isalpha())
+
+
+def unusable(cell: Any) -> str | None:
+    """Why a cell that is neither text nor a number cannot be read."""
+    if isinstance(cell, CellError):
+        return cell.reason or f"it holds the error {cell.code}. Mend the formula, or type the value."
+    if isinstance(cell, datetime.date | datetime.time | datetime.timedelta):
+        return f"it holds a date or time ({cell}). A spreadsheet may have made it from a number: type it again."
+    return None
+
+
+@dataclass(frozen=True)
+class NumberReader:
+    """`unit` is the heading's. `decimal` is the decimal mark, if known; if `sure`, the other one marks thousands."""
+
+    field: Field
+    unit: Unit | None
+    decimal: str | None
+    sure: bool
+
+    def column(self, cells: Sequence[Any]) -> Numbers:
+        scale = self.unit.scale if self.unit else 1.0
+        if set(map(type, cells)) == {float}:
+            return Numbers(_scaled(np.array(cells), scale), cells)
+        others = [row for row, cell in enumerate(cells) if type(cell) is not float]
+        plain, written = list(cells), list(cells)
+        found = Numbers(None, plain)
+        scales = np.full(len(cells), scale)
+        seen: dict[str, Reading | BadInput | str | None] = {"": None}
+        for row in others:
+            cell, written[row] = cells[row], nan
+            if type(cell) is not str:
+                reading = self._attempt(cell)
+            elif cell in seen:
+                reading = seen[cell]
+            else:
+                reading = seen[cell] = self._attempt(cell)
+            if type(reading) is Reading:
+                written[row], unit, note = reading
+                if unit is None or unit == (self.unit or unit_named(self.field.unit)):
+                    plain[row] = reading.number
+                else:
+                    scales[row], found.units[row] = unit.scale, unit
+                if note:
+                    found.notes[row] = note
+            elif reading is not None:
+                (found.words if type(reading) is str else found.faults)[row] = str(reading)
+        found.values = _scaled(np.array(written, dtype=float), scales)
+        return found
+
+    def _attempt(self, cell: Any) -> Reading | BadInput | str | None:
+        try:
+            return self._cell(cell)
+        except BadInput as error:
+            return error
+
+    def _cell(self, cell: Any) -> Reading | str | None:
+        if isinstance(cell, Quantity):
+            return Reading(cell.number, self._fitting_unit(str(cell), cell.unit))
+        if type(cell) is not str:
+            raise BadInput(unusable(cell) or f"{text_of(cell)} is not a number.")
+        if holds_nothing(cell):
+            return None
+        text = trimmed(cell)
+        match = _NUMBER_AND_UNIT.fullmatch(text if text.isascii() else _plain_characters(text))
+        if not match or (match[4] and not unit_named(match[4])):
+            if self.field.words:
+                return text
+            raise self._no_number(text)
+        sign, digits, exponent, unit_text = match.groups()
+        unit = self._fitting_unit(text, unit_text) if unit_text else None
+        note = ""
+        if not exponent and (either := _EITHER_WAY.fullmatch(digits)):
+            number, note = self._settled(text, digits, either[1], unit or self.unit)
+        elif _PLAIN.fullmatch(digits):
+            number = float(digits.replace(",", ".") + (exponent or ""))
+        elif not exponent and (grouped := _GROUPED.fullmatch(digits)):
+            number = float(f"{grouped[1].replace(grouped[2], '')}.{grouped[3] or 0}")
+        else:
+            raise self._no_number(text)
+        if not isfinite(number):
+            raise self._no_number(text)
+        return Reading(-number if sign == "-" else number, unit, note)
+
+    def _no_number(self, text: str) -> BadInput:
+        unit = self.unit.name if self.unit else self.field.unit
+        return BadInput(f'"{text[:60]}" is not a number. Give one number{f", in {unit}" if unit else ""}.')
+
+    def _fitting_unit(self, text: str, name: str) -> Unit:
+        unit = unit_named(name)
+        if unit is None or unit.dimension not in self.field.dimensions:
+            choices = units_of(self.field.dimensions)
+            raise BadInput(f'"{text}" has the wrong unit. Use {listing(choices) if choices else "a plain number"}.')
+        return unit
+
+    def _settled(self, text: str, digits: str, mark: str, unit: Unit | None) -> tuple[float, str]:
+        """Is 1,250 one and a quarter, or twelve hundred and fifty? Gives the number, and a note for the row."""
+        small, large = float(digits.replace(mark, ".")), float(digits.replace(mark, ""))
+        if mark == self.decimal:
+            return small, ""
+        low, high = self.field.possible
+        possible = [number for number in (small, large) if low <= number * (unit.scale if unit else 1.0) <= high]
+        if len(possible) == 1:
+            return possible[0], ""
+        if self.sure:
+            return large, f'"{text}" was read as {show(large)}.'
+        raise BadInput(
+            f'"{text}" could mean {show(small)} or {show(large)}.'
+            " Write it without a thousands mark or with a fourth decimal, or name the --decimal mark."
+        )
+
+
+def _scaled(values: Array, scales: Array) -> Array:
+    """Rounding makes 4.2 m the same 4200 that a table in mm gives."""
+    with np.errstate(over="ignore"):
+        return np.where(scales == 1, values, np.round(values * scales, 10))
+
+
+def _plain_characters(text: str) -> str:
+    """Plain spaces and signs. Superscripts and fractions stay as they are: 7½ must not become 71."""
+    return "".join(" " if unicodedata.category(letter) == "Zs" else letter for letter in text).translate(_SIGNS)

@@ -1,0 +1,1 @@
+"""The fields, units and words that tables use."""

@@ -1,0 +1,173 @@
+"""Each row of a table as the arguments of UTIL_COR and LIFE_COR."""
+
+import re
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from corrosteel.basics.errors import BadInput
+from corrosteel.basics.words import show, tidy
+from corrosteel.cells.options import ASSESSMENT, OPTION_KEYS, read_options
+from corrosteel.design.grades import GRADES, grade_named
+from corrosteel.geometry.damage import READINGS
+from corrosteel.geometry.text import History
+from corrosteel.inspection.reading.vocabulary.fields import ACTIONS, OPTION_COLUMNS
+from corrosteel.inspection.understanding.damage import damaged_sections, plates_of
+from corrosteel.inspection.understanding.inputs import Inputs
+from corrosteel.inspection.understanding.plates import Plates
+from corrosteel.working.keeping import Array
+
+
+class UtilCall(NamedTuple):
+    """`UTIL_COR(*call)` gives the row's utilisation, and CHECK_COR takes the same."""
+
+    section: str
+    fy: str | float
+    L: float
+    N: float
+    My: float
+    Mz: float
+    V: float | None
+    options: str
+
+
+class LifeCall(NamedTuple):
+    """`LIFE_COR(*call)` gives the row's remaining life."""
+
+    section: str
+    fy: str | float
+    L: float
+    environment: str
+    age: float
+    N: float
+    My: float
+    Mz: float
+    V: float | None
+    options: str
+
+
+def _some(column: Any, rows: list[int]) -> Any:
+    """As an array where there is no word or blank, which a batch reads at once instead of cell by cell."""
+    if isinstance(column, np.ndarray):
+        return column[rows]
+    cells = [column[row] for row in rows]
+    kinds = set(map(type, cells))
+    return np.array(cells) if kinds == {float} else None if kinds == {type(None)} else cells
+
+
+@dataclass
+class Calls:
+    """Columns by the name of their argument. `sections` has None for a row with a fault."""
+
+    sections: list[History | None]
+    arguments: dict[str, Any]
+    options: dict[str, list[Any]]
+    has_life: Array
+    plates: Plates
+
+    def columns(self, names: tuple[str, ...], rows: list[int]) -> list[Any]:
+        """For `run_batch`, on some of the rows. `names` are the arguments between section and options."""
+        options = {key: _some(column, rows) for key, column in self.options.items()}
+        return [_some(self.sections, rows), *(_some(self.arguments[name], rows) for name in names), options]
+
+    def _call(self, names: tuple[str, ...], row: int, keys: Any) -> list[Any]:
+        cells = (self.arguments[name][row] for name in names)
+        given = {key: column[row] for key, column in self.options.items() if key in keys and column[row] is not None}
+        options = "; ".join(f"{key}={value if type(value) is str else show(value)}" for key, value in given.items())
+        return [str(self.sections[row]), *(float(cell) if isinstance(cell, float) else cell for cell in cells), options]
+
+    def util_call(self, row: int) -> UtilCall:
+        return UtilCall(*self._call(UtilCall._fields[1:-1], row, ASSESSMENT))
+
+    def life_call(self, row: int) -> LifeCall:
+        return LifeCall(*self._call(LifeCall._fields[1:-1], row, self.options))
+
+
+def _strengths(inputs: Inputs) -> list[Any]:
+    grades, strengths = inputs.cells("grade"), inputs.cells("fy")
+    if not {"grade", "fy"} <= inputs.table.used.keys():
+        return grades if "grade" in inputs.table.used else strengths
+    label = inputs.table.label("grade")
+    for row, (grade, fy) in enumerate(zip(grades, strengths, strict=True)):
+        if grade is None or fy is None or grade == fy:
+            continue
+        named = grade_named(tidy(grade)) if type(grade) is str else None
+        most = GRADES[named][0] if named else grade if type(grade) is float else np.inf
+        if type(fy) is str or fy > most:
+            inputs.fault(row, "fy", f"it contradicts {label}. Keep one of the two.")
+        elif fy < most:
+            inputs.notes[row].append(f"{inputs.table.label('fy')} is used in place of {label}.")
+    return [grade if fy is None else fy for grade, fy in zip(grades, strengths, strict=True)]
+
+
+def _options(inputs: Inputs) -> dict[str, list[Any]]:
+    options = {key: list(inputs.cells(key)) for key in OPTION_COLUMNS if key in inputs.table.used or key == "load"}
+    for row, text in enumerate(inputs.cells("options") if "options" in inputs.table.used else ()):
+        try:
+            for key, value in read_options(text or "").items():
+                column = options[key] if key in options else options.setdefault(key, [None] * inputs.size)
+                if column[row] is not None:
+                    raise BadInput(f"{key} is also given in {inputs.table.label(key)}. Keep one.")
+                column[row] = value
+        except BadInput as error:
+            inputs.fault(row, "options", str(error))
+    options["load"] = [load or "worse" for load in options["load"]]
+    return options
+
+
+def _check_bending(inputs: Inputs, senses: list[Any], My: Array) -> None:
+    """The sign of My decides. A word that says otherwise shows that the table means its signs differently."""
+    for row, word in enumerate(senses):
+        try:
+            if word is not None and My[row] * (1 if OPTION_KEYS["bending"].read(word) == "sagging" else -1) < 0:
+                raise BadInput(f"it contradicts the sign of {inputs.table.label('My')}, which is negative in hogging.")
+        except BadInput as error:
+            inputs.fault(row, "bending", str(error))
+
+
+def calls_for(inputs: Inputs) -> Calls:
+    """Adds to the faults and notes of `inputs`."""
+    label = inputs.table.label
+    for name in ("id", "section"):
+        inputs.refuse(np.array([cell is None for cell in inputs.cells(name)]), name, "it is blank, but required.")
+    inputs.refuse(np.isnan(inputs.values("length")), "length", "it is blank, but required.")
+    unloaded = ~np.nan_to_num([inputs.values(name) for name in ACTIONS]).any(axis=0)
+    for row in np.flatnonzero(unloaded).tolist():
+        if row not in inputs.faults:
+            columns = ", ".join(label(name) for name in ACTIONS if name in inputs.table.used)
+            inputs.faults[row].append(
+                f"{columns}: no action is given, so there is nothing to verify. Give one other than 0."
+            )
+    arguments: dict[str, Any] = {name: np.nan_to_num(inputs.values(name)) for name in ACTIONS[:3]}
+    arguments |= {name: inputs.cells(name) for name in ("V", "environment", "age")}
+    arguments |= {"fy": _strengths(inputs), "L": inputs.values("length")}
+    options = _options(inputs)
+    _check_bending(inputs, options.pop("bending", []), arguments["My"])
+    placed, aged = np.array([cell is not None for cell in arguments["environment"]]), ~np.isnan(inputs.values("age"))
+    inputs.note(np.flatnonzero(placed & ~aged), f"No remaining life: {label('age')} is not given.")
+    inputs.note(np.flatnonzero(aged & ~placed), f"No remaining life: {label('environment')} is not given.")
+    plates = plates_of(inputs)
+    return Calls(damaged_sections(inputs, plates), arguments, options, placed & aged, plates)
+
+
+def in_users_words(inputs: Inputs, row: int, reason: str) -> str:
+    """A cell function's reason starts with the name of its argument. This puts the user's column in its place."""
+    name, colon, rest = reason.partition(": ")
+    used = inputs.table.used
+
+    def given(field: str) -> bool:
+        return field in used and (cell := used[field].cells[row]) != "" and cell is not None
+
+    if not colon:
+        return reason
+    if name == "fy":
+        name = "fy" if given("fy") or "grade" not in used else "grade"
+    elif name == "section" and (step := re.match(r'"(\w+) ', rest)) and step[1] not in str(used["section"].cells[row]):
+        name = "amount" if step[1] != "measured" else next(filter(given, READINGS), name)
+    elif name == "options":
+        named = [word for word in re.findall(r"\w+", rest) if word in OPTION_COLUMNS and given(word)]
+        name = named[0] if named else name
+    elif name in OPTION_KEYS and not given(name) and given("options"):
+        name, rest = "options", reason
+    return f"{inputs.table.label('length' if name == 'L' else name)}: {rest}"

@@ -1,0 +1,138 @@
+"""Each row's section with the damage that its columns describe."""
+
+from itertools import compress, product
+from typing import Any
+
+import numpy as np
+
+from corrosteel.basics.errors import BadInput
+from corrosteel.cells.readers import Word
+from corrosteel.geometry.damage import (
+    DEPTH_PATTERNS,
+    FRACTION_PATTERNS,
+    PATTERNS,
+    READINGS,
+    measured_damage,
+    pattern_damage,
+)
+from corrosteel.geometry.text import History, history_of, parse_section
+from corrosteel.inspection.understanding.inputs import Inputs
+from corrosteel.inspection.understanding.plates import Plates
+from corrosteel.working.keeping import Array
+
+_PATTERNS = Word(PATTERNS)
+# Below this share of nominal, a reading is as likely to be a loss, or in inches, as a thickness in mm.
+_SUSPICIOUSLY_THIN = 0.15
+
+
+def _read_each(inputs: Inputs, name: str, read: Any) -> list[Any]:
+    """Each distinct text is read once. A blank or a fault gives None."""
+    cells, values, faults = inputs.cells(name), {}, {}
+    for text in set(cells) - {None}:
+        try:
+            values[text] = read(text)
+        except BadInput as error:
+            faults[text] = str(error)
+    for row, text in enumerate(cells if faults else ()):
+        if text in faults and row not in inputs.table.faults:
+            inputs.fault(row, name, faults[text])
+    return list(map(values.get, cells))
+
+
+def _amounts(inputs: Inputs, patterns: list[str | None]) -> Array:
+    amounts, dimensions = inputs.values("amount"), inputs.dimensions("amount")
+    in_mm, shares = (np.array([word in kind for word in patterns]) for kind in (DEPTH_PATTERNS, FRACTION_PATTERNS))
+    given, label = ~np.isnan(amounts), inputs.table.label
+    inputs.refuse((in_mm | shares) & ~given, "amount", f"it is blank, but {label('pattern')} names a pattern.")
+    inputs.refuse(
+        given & (amounts != 0) & ~(in_mm | shares), "pattern", f"it is blank, but {label('amount')} is given."
+    )
+    inputs.refuse(in_mm & (dimensions == "share"), "amount", "this pattern takes a depth in mm, not a percentage.")
+    inputs.refuse(shares & (dimensions == "length"), "amount", "this pattern takes a fraction, not a depth.")
+    return amounts
+
+
+def _fractions(inputs: Inputs, name: str, default: float) -> Array:
+    """With a unit of length, an end of the damage is measured from the start of the member."""
+    values, in_mm = inputs.values(name), inputs.dimensions(name) == "length"
+    with np.errstate(all="ignore"):
+        values = np.where(in_mm, np.round(values / inputs.values("length"), 12), values)
+    inputs.refuse(in_mm & ((values < 0) | (values > 1)), name, "it lies beyond the ends of the member.")
+    return np.where(np.isnan(values), default, values)
+
+
+def _note_readings(inputs: Inputs, readings: Array, nominal: Array) -> None:
+    label = inputs.table.label
+    for name, reading, new in zip(READINGS, readings, nominal, strict=True):
+        inputs.note(np.flatnonzero(reading > new + 1e-9), f"{label(name)} is above nominal, and counts as nominal.")
+        thin = (
+            f"{label(name)} is under {_SUSPICIOUSLY_THIN:.0%} of nominal: is it the thickness left, in the right unit?"
+        )
+        inputs.note(np.flatnonzero(reading < _SUSPICIOUSLY_THIN * new), thin)
+    blank = np.isnan(readings)
+    for gaps in product((False, True), repeat=len(READINGS)):
+        if any(gaps) and not all(gaps):
+            names = ", ".join(dict.fromkeys(map(label, compress(READINGS, gaps))))
+            inputs.note(np.flatnonzero((gaps == blank.T).all(axis=1)), f"Not measured, so taken as new: {names}.")
+
+
+def _blame(inputs: Inputs, row: int, error: BadInput) -> None:
+    """The reasons from geometry start with the name of the value: "tf_top = 71.5 is more than ..."."""
+    name, _, reason = str(error).partition(" = ")
+    inputs.fault(
+        row, *((name, reason) if name in (*READINGS, "amount", "start", "finish") else ("section", str(error)))
+    )
+
+
+def _remaining(inputs: Inputs, name: str, nominal: Array) -> Array:
+    values = inputs.values(name)
+    if name not in inputs.table.used or not inputs.table.used[name].is_loss:
+        return values
+    left = np.round(np.where(inputs.dimensions(name) == "share", nominal * (1 - values), nominal - values), 10)
+    inputs.refuse(values < 0, name, "it is negative. Give the loss as a positive number.")
+    inputs.refuse(left <= 0, name, "this loss leaves nothing of the plate. A plate with holes cannot be assessed.")
+    return left
+
+
+def plates_of(inputs: Inputs) -> Plates:
+    """Adds to the faults of `inputs`."""
+    bases = _read_each(inputs, "section", parse_section)
+    patterns = _read_each(inputs, "pattern", _PATTERNS)
+    amounts = _amounts(inputs, patterns)
+    tf, tw = np.array([(base.shape.tf, base.shape.tw) if base else (np.nan, np.nan) for base in bases]).T
+    nominal = np.array([tf, tf, tw, tw])
+    readings = np.array([_remaining(inputs, name, new) for name, new in zip(READINGS, nominal, strict=True)])
+    return Plates(bases, patterns, amounts, nominal, readings)
+
+
+def damaged_sections(inputs: Inputs, plates: Plates) -> list[History | None]:
+    """None for a row with a fault. Beside a pattern, the readings hold for the whole length and come first."""
+    bases, patterns, amounts, readings = plates.bases, plates.patterns, plates.amounts, plates.readings.copy()
+    starts, finishes = _fractions(inputs, "start", 0), _fractions(inputs, "finish", 1)
+    _note_readings(inputs, readings, plates.nominal)
+    measured, patterned = ~np.isnan(readings).all(axis=0), np.array([word is not None for word in patterns])
+    undamaged = ~measured & ~patterned
+    for name, given in (("start", starts != 0), ("finish", finishes != 1)):
+        inputs.refuse(given & undamaged, name, "it gives an extent, but the row has no pattern or thickness.")
+    inputs.note(np.flatnonzero(measured & patterned), "The pattern is a further loss from the measured thicknesses.")
+    as_new = [row for row in np.flatnonzero(undamaged).tolist() if (base := bases[row]) and not base.steps]
+    inputs.note(as_new, "No loss is given: assessed as new.")
+    # Section text lets the lower web follow the upper; in a table a blank is as new.
+    readings[3] = np.where(np.isnan(readings[3]) & ~np.isnan(readings[2]), plates.nominal[3], readings[3])
+
+    sections: list[History | None] = [None] * inputs.size
+    columns = (measured, readings.T, amounts, starts, finishes)
+    rows = zip(bases, patterns, *(column.tolist() for column in columns), strict=True)
+    for row, (base, pattern, is_measured, thicknesses, amount, start, finish) in enumerate(rows):
+        if base is None or row in inputs.faults:
+            continue
+        try:
+            steps = base.steps
+            if is_measured:
+                steps += (measured_damage(base.shape, *thicknesses, *(() if pattern else (start, finish))),)
+            if pattern:
+                steps += (pattern_damage(pattern, amount, start, finish),)
+            sections[row] = history_of(base.shape, steps)
+        except BadInput as error:
+            _blame(inputs, row, error)
+    return sections

@@ -1,0 +1,48 @@
+"""Asking all that a table leaves open."""
+
+from collections.abc import Collection
+
+import numpy as np
+
+from corrosteel.inspection.understanding.calls import Calls
+from corrosteel.inspection.understanding.doubts.bare_units import ask_of_bare_columns, ask_of_stated_units
+from corrosteel.inspection.understanding.doubts.conventions import Outcomes, ask_of_conventions
+from corrosteel.inspection.understanding.doubts.earlier_runs import ask_again, note_flags
+from corrosteel.inspection.understanding.doubts.gaps import (
+    ask_of_load_cases,
+    ask_of_marked_plates,
+    ask_of_milder_rows,
+    ask_of_stray_rows,
+)
+from corrosteel.inspection.understanding.doubts.notes import ask_of_comments, ask_of_groups, ask_of_other_rows
+from corrosteel.inspection.understanding.doubts.other_sheets import ask_of_other_sheets
+from corrosteel.inspection.understanding.doubts.questions import Questions
+from corrosteel.inspection.understanding.doubts.unread_cells import ask_of_unread_cells
+from corrosteel.inspection.understanding.inputs import Inputs
+from corrosteel.working.keeping import Array
+
+
+def table_questions(
+    inputs: Inputs, calls: Calls, passing: Array, queried: Collection[int], outcomes: Outcomes
+) -> dict[int, list[str]]:
+    """By row. Conventions are tried only on the rows that are `passing`, of which some are `queried` already."""
+    questions = Questions(inputs, calls)
+    with np.errstate(all="ignore"):
+        ask_of_conventions(questions, passing, queried, outcomes)
+        for ask in (
+            ask_of_bare_columns,
+            ask_of_stated_units,
+            ask_of_marked_plates,
+            ask_of_load_cases,
+            ask_of_stray_rows,
+            ask_of_unread_cells,
+            ask_of_groups,
+            ask_of_other_rows,
+            ask_of_comments,
+            ask_of_other_sheets,
+            ask_again,
+        ):
+            ask(questions)
+        ask_of_milder_rows(questions, passing, outcomes)
+    note_flags(inputs)
+    return questions.by_row

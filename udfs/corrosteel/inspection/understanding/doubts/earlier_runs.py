@@ -1,0 +1,49 @@
+"""Our output lacks the notes, sheets and flags that went with a table. In a later run, its messages stand in."""
+
+import re
+
+from corrosteel.inspection.reading.columns.column import Column
+from corrosteel.inspection.understanding.doubts.questions import ELSEWHERE, Questions
+from corrosteel.inspection.understanding.inputs import Inputs
+
+_LASTING = re.compile(rf"(?:^|(?<=\. )){ELSEWHERE}[^?]*\?")
+_FLAG = re.compile(r'--column "([^"]*)=[^"=]*"')
+_READ_WITH = re.compile(rf"[Rr]ead with ({_FLAG.pattern})")
+_SETTLE = 'clear the message or add --ignore "message".'
+
+
+def _differs_from_heading(column: Column) -> bool:
+    """Whether a later run would silently read it in another way."""
+    own, meant = column.own, column.meaning
+    if not column.chosen or own.field is None or own.unread or column.field in ("id", "section"):
+        return False
+    ours = column.holding(meant.fields[0]).unit
+    in_other_unit = (meant.unit.name if meant.unit else ours) != (own.unit.name if own.unit else ours)
+    return meant.fields != (own.field,) or meant.sign == "-" or column.is_loss or in_other_unit
+
+
+def note_flags(inputs: Inputs) -> None:
+    for column in filter(_differs_from_heading, dict.fromkeys(inputs.table.used.values())):
+        inputs.note(range(inputs.size), f"Read with {column.flag_with()}.")
+
+
+def must_last(text: str) -> bool:
+    return ELSEWHERE in text or "ead with --column" in text
+
+
+def _open_in(questions: Questions, message: str) -> list[str]:
+    asked = [f"{text} An earlier run asked this. Once it is settled, {_SETTLE}" for text in _LASTING.findall(message)]
+    for flag, name in _READ_WITH.findall(message):
+        if any(column.is_called(name) and not column.chosen and column.field for column in questions.table.columns):
+            asked.append(
+                f"In an earlier run this was read with {flag}. Does that hold? If so, add it; if not, {_SETTLE}"
+            )
+    return asked
+
+
+def ask_again(questions: Questions) -> None:
+    messages = questions.table.surroundings.messages
+    asked = {message: _open_in(questions, message) for message in filter(must_last, set(messages))}
+    for row, message in enumerate(messages if asked else ()):
+        for text in asked.get(message, ()):
+            questions.ask([row], text)

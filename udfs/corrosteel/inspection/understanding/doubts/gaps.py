@@ -1,0 +1,124 @@
+"""Questions on plates that are taken as new, though the table suggests that they may not be."""
+
+import re
+from collections import defaultdict
+from collections.abc import Hashable
+from dataclasses import replace
+from itertools import compress
+
+import numpy as np
+
+from corrosteel.geometry.damage import READINGS, Damage
+from corrosteel.geometry.text import History, history_of
+from corrosteel.inspection.reading.columns.column import Column
+from corrosteel.inspection.reading.sheet import holds_nothing, text_of, trimmed
+from corrosteel.inspection.reading.vocabulary.phrases import DITTO
+from corrosteel.inspection.understanding.doubts.conventions import Outcomes
+from corrosteel.inspection.understanding.doubts.questions import Questions, name_key, quoted
+from corrosteel.working.keeping import Array
+
+# As in "B1 (ULS 2)".
+_LOAD_CASE = re.compile(r"[ _(/,-](?:uls|sls|lc|(?:load )?case|comb|cont)[^\n]*")
+
+
+def _marked_rows(column: Column, means_zero: bool) -> list[int]:
+    """Where it says "n/a" or the like. A dash is a blank, and "none" of a loss is no loss."""
+    words = {cell for cell in set(column.cells) if holds_nothing(cell) and any(map(str.isalpha, cell))}
+    words = {cell for cell in words if not (means_zero and trimmed(cell).lower() == "none")}
+    return [row for row, cell in enumerate(column.cells) if cell in words] if words else []
+
+
+def ask_of_marked_plates(questions: Questions) -> None:
+    """Beside a pattern, "n/a" only says that the row does not use readings."""
+    used, plates, marked = questions.table.used, questions.calls.plates, defaultdict(list)
+    for column in dict.fromkeys(used[name] for name in (*READINGS, "amount") if name in used):
+        for row in _marked_rows(column, column.is_loss or column.field == "amount"):
+            if not (plates.is_given[:, row].any() if column.field == "amount" else plates.is_modelled[row]):
+                marked[row].append(column)
+    for row, columns in marked.items():
+        questions.ask_of_cells(
+            [row],
+            f"{', '.join(column.label for column in columns)}: {quoted(columns[0].cells[row])} is taken as no loss."
+            f" Was it inspected? Give what was found; if it is as new, clear the cell or add"
+            f" {questions.row_flag(row)}.",
+        )
+
+
+def _members_with_several_rows(questions: Questions, column: Column) -> list[list[int]]:
+    cells, joined = column.cells, "\n".join(map(str, column.cells)).lower()
+    # Most tables have a row for each member, and this is much quicker to tell than the keys are to make.
+    names = re.sub(r"[ ._-]|(?<=[a-z])0+", "", joined).split("\n")
+    if len(set(names)) == len(names) and not (
+        _LOAD_CASE.search(joined) or {'"', "''", "ditto", "do", "same"} & set(names)
+    ):
+        return []
+    keys = {cell: name_key(_LOAD_CASE.sub("", text_of(cell).lower())) for cell in set(cells)}
+    key, rows = "", defaultdict[Hashable, list[int]](list)
+    for row, (cell, base) in enumerate(zip(cells, questions.calls.plates.bases, strict=True)):
+        key = key if DITTO.fullmatch(str(cell)) else keys[cell]
+        if base and key:
+            rows[key, base.shape.name].append(row)
+    return [group for group in rows.values() if group[1:]]
+
+
+def ask_of_load_cases(questions: Questions) -> None:
+    """Rows do not share their readings."""
+    table, plates = questions.table, questions.calls.plates
+    for column in questions.name_columns:
+        if not (groups := _members_with_several_rows(questions, column)):
+            continue
+        rows, sizes = np.concatenate(groups), list(map(len, groups))
+        starts = np.cumsum([0, *sizes[:-1]])
+        lost_by_any = np.repeat(np.logical_or.reduceat(plates.lost[:, rows] > 0, starts, axis=1), sizes, axis=1)
+        lacking = lost_by_any & ~plates.is_given[:, rows]
+        for place in np.flatnonzero(lacking.any(axis=0)).tolist():
+            names = ", ".join(dict.fromkeys(map(table.label, compress(READINGS, lacking[:, place]))))
+            row = int(rows[place])
+            questions.ask_of_cells(
+                [row],
+                f"Another row with this id has a loss that this one lacks ({names}). Is it the same member? If so,"
+                f" repeat the loss here; if not, add {questions.row_flag(row)}.",
+            )
+
+
+def _with_every_loss(histories: list[History]) -> History:
+    """Readings over the whole length become one step, however many rows give them."""
+    steps = dict.fromkeys(step for history in histories for step in history.steps)
+    gauged = [step for step in steps if step.pattern == "measured" and (step.start, step.finish) == (0, 1)]
+    thinnest = [Damage("measured", tuple(np.fmin.reduce([step.values for step in gauged]).tolist()))] if gauged else []
+    return history_of(histories[0].shape, (*thinnest, *(step for step in steps if step not in gauged)))
+
+
+def ask_of_milder_rows(questions: Questions, passing: Array, outcomes: Outcomes) -> None:
+    """A row may give its member a milder loss than another row does. It is tried with the losses of them all."""
+    sections, rows = list(questions.calls.sections), []
+    for group in _members_with_several_rows(questions, questions.table.used["id"]):
+        histories = {str(history): history for row in group if (history := sections[row])}
+        if len(histories) > 1 and (open_rows := [row for row in group if passing[row] and row not in questions.by_row]):
+            worst = _with_every_loss(list(histories.values()))
+            for row in open_rows:
+                sections[row] = worst
+            rows += open_rows
+    tried = outcomes(replace(questions.calls, sections=sections), rows) if rows else []
+    for row in (row for row, outcome in zip(rows, tried, strict=True) if not outcome.utilisation <= 1):
+        questions.ask_of_cells(
+            [row],
+            "With the loss that another row gives for this id, this row does not pass. Is it the same member? If so,"
+            f" repeat the loss here; if not, add {questions.row_flag(row)}.",
+        )
+
+
+def ask_of_stray_rows(questions: Questions) -> None:
+    """A row without an id or a section is an error, and what it holds may belong to a member that is not."""
+    inputs, owner = questions.inputs, None
+    ids, sections = inputs.cells("id"), inputs.cells("section")
+    for row in range(inputs.size if inputs.faults else 0):
+        if ids[row] is not None and sections[row] is not None:
+            owner = row
+        elif (member := owner if ids[row] is None else row) is not None:
+            settle = f"add {questions.row_flag(row)}" if sections[row] is None else "give it an id"
+            questions.ask(
+                (other for other in questions.with_namesakes(member) if other not in inputs.faults),
+                f"Row {questions.table.places[row] + 1} was not assessed. Does it belong to this member? If so, repeat"
+                f" the member and its readings in full there; if not, {settle}.",
+            )

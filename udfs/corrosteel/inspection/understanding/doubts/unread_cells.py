@@ -1,0 +1,116 @@
+"""Questions from the cells of a member's own row that were not read, and from comments on them."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import Any
+
+from corrosteel.inspection.reading.columns.column import Column
+from corrosteel.inspection.reading.sheet import text_of
+from corrosteel.inspection.reading.typed_numbers import rough_number
+from corrosteel.inspection.reading.vocabulary.phrases import DITTO, pattern, plates_among
+from corrosteel.inspection.understanding.doubts.cell_findings import CellReader, Topic, amount_in, findings_by_cell
+from corrosteel.inspection.understanding.doubts.findings import Finding, Kind, findings_in
+from corrosteel.inspection.understanding.doubts.questions import Questions, name_key, quoted
+from corrosteel.inspection.understanding.doubts.weighing import cells_not_allowed_for
+
+_AS_ANOTHER = pattern(r"\b(?:as(?: for| per)?|see|like|similar to|ditto) ([a-z]{1,4}[ -]?\d\S*)")
+_SECTION_FOUND = pattern(r"(section|profile|size) (on site|(as )?found)|(actual|as[ -]found) (section|profile|size)")
+_MARK = pattern(r"\b[a-z]{1,4}-?\d")
+
+
+def reader_for(column: Column) -> CellReader:
+    reader = CellReader(column.heading, column.group)
+    names_something = column.own.field in ("id", "section", "grade", "position", "method", "support", "environment")
+    if (
+        (column.gives_way and names_something and not column.own.unit)
+        or not column.heading.strip()
+        or column.heading.startswith("Unnamed: ")
+    ):
+        reader.topic = Topic.REMARKS if names_something or _counts_rows(column) else Topic.UNKNOWN
+    elif reader.topic is Topic.UNKNOWN and len(column.cells) > 2 and _counts_rows(column):
+        reader.topic = Topic.NOTHING
+    return reader
+
+
+def _counts_rows(column: Column) -> bool:
+    first = rough_number(column.cells[0])
+    return first in (0, 1) and all(
+        rough_number(cell) == count for count, cell in enumerate(column.cells, int(first or 0))
+    )
+
+
+def _without_other_cases(questions: Questions, found: dict[Any, tuple[Finding, ...]], column: Column) -> set[int]:
+    """The rows of a service load case whose member has another load case too."""
+    service = {cell for cell, findings in found.items() if findings == (Finding(Kind.UNFACTORED),)}
+    rows = [row for row, cell in enumerate(column.cells) if cell in service] if service else []
+    return {row for row in rows if any(column.cells[other] not in service for other in questions.with_namesakes(row))}
+
+
+def _concerned(
+    questions: Questions, column: Column, found: dict[Any, Any]
+) -> Iterator[tuple[int, Any, tuple[str, ...]]]:
+    """Each telling cell with its own row, any that says "ditto" or "as B1", and those of the members that it names."""
+    unread = [other.cells for other in questions.table.columns if other.field is None and other is not column]
+    cells, last = column.cells, ""
+    texts = {cell for cell in set(cells) if type(cell) is str} if found else set()
+    dittos = set(filter(DITTO.fullmatch, texts))
+    sources = {cell: questions.named_in(said[1]) for cell in texts if (said := _AS_ANOTHER.search(cell))}
+    for row, cell in enumerate(cells if found else ()):
+        cell = last = last if cell in dittos else cell
+        if cell in found:
+            yield row, cell, plates_among(other[row] for other in unread)
+        yield from ((row, cells[source], ()) for source in sources.get(cell, ()))
+    for cell in texts & found.keys():
+        if _MARK.search(cell):
+            yield from ((row, cell, ()) for row in questions.named_in(cell))
+
+
+def _ask_of_column(questions: Questions, column: Column) -> None:
+    reader = reader_for(column)
+    found = findings_by_cell(column.cells, reader, reader.topic in (Topic.NOTHING, Topic.REMARKS))
+    spared, rows_by_cell = _without_other_cases(questions, found, column), defaultdict(list)
+    for row, cell in cells_not_allowed_for(questions.calls, found, _concerned(questions, column, found)).items():
+        if row not in spared:
+            rows_by_cell[cell].append(row)
+    for cell, rows in rows_by_cell.items():
+        if type(cell) is float or amount_in(cell):
+            text = (
+                f'"{column.label}" was not read. Does it hold a loss, a hole or an action? If so, enter that, or say'
+                f" what it is with --column; if not, add {column.ignore_flag}."
+            )
+        else:
+            text = (
+                f'"{column.label}" says {quoted(cell)}, which was not assessed. Does the row allow for it? If so, add'
+                f" {column.ignore_flag}."
+            )
+        questions.ask_of_cells(rows, text)
+
+
+def _ask_of_words(questions: Questions, column: Column) -> None:
+    """In a column that is read, but takes any text."""
+    found = findings_by_cell(column.cells, lambda cell: findings_in(text_of(cell)), quiet=True)
+    spared = _without_other_cases(questions, found, column)
+    cells = ((row, cell, ()) for row, cell in enumerate(column.cells))
+    for row, cell in cells_not_allowed_for(questions.calls, found, cells).items():
+        if row not in spared:
+            text = f'"{column.label}" says {quoted(cell)}, which was not assessed. Does the row allow for it?'
+            questions.ask_of_cells([row], f"{text} If so, add {questions.row_flag(row)}.")
+
+
+def _ask_of_other_section(questions: Questions, column: Column) -> None:
+    pairs = list(zip(column.cells, questions.table.used["section"].cells, strict=True))
+    differing = {pair for pair in set(pairs) if re.search(r"\d", str(pair[0])) and len(set(map(name_key, pair))) > 1}
+    questions.ask_of_cells(
+        (row for row, pair in enumerate(pairs) if pair in differing),
+        f'"{column.label}" differs from the section that was assessed. Which is there? Assess that one, or add'
+        f" {column.ignore_flag}.",
+    )
+
+
+def ask_of_unread_cells(questions: Questions) -> None:
+    for column in questions.table.columns:
+        if column.field in ("id", "support"):
+            _ask_of_words(questions, column)
+        elif column.field is None and not column.is_ignored:
+            (_ask_of_other_section if _SECTION_FOUND.fullmatch(column.label) else _ask_of_column)(questions, column)

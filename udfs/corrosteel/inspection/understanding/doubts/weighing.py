@@ -1,0 +1,93 @@
+"""Whether a row already allows for something that the table says of it elsewhere."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+
+from corrosteel.geometry.damage import READINGS
+from corrosteel.inspection.reading.vocabulary.phrases import FLANGES, WEBS
+from corrosteel.inspection.understanding.calls import Calls
+from corrosteel.inspection.understanding.doubts.findings import Finding, Kind
+from corrosteel.working.keeping import Array
+
+# For figures that were rounded.
+_MM, _SHARE = 0.051, 0.011
+
+
+def _is_no_thinner(figure: Array, left: Array, given: Array, tolerance: float, alike: bool) -> Array:
+    """Than every plate that it could be of; or it is one of the readings. Of `alike` plates, the thinnest will do."""
+    above = figure >= left - tolerance
+    is_reading = (given & (abs(figure - left) <= tolerance)).any(axis=0)
+    return above.all(axis=0) | is_reading | (alike & given.all(axis=0) & above.any(axis=0))
+
+
+def _covers_bare_loss(figure: Array, lost: Array, nominal: Array) -> Array:
+    """In every unit that it could have; or it is the row's own loss in mm."""
+    most, share = lost.max(axis=0), (lost / nominal).max(axis=0)
+    in_mm = (figure <= most + _MM) | (figure >= nominal.max(axis=0))
+    in_share = np.where(figure < 1, figure, figure / 100) <= share + _SHARE
+    equals = abs(figure - lost) <= _MM
+    return (in_mm & in_share) | (equals & (lost > 0)).any(axis=0)
+
+
+def allows_for(calls: Calls, kind: Kind, fields: tuple[str, ...], figure: Array, rows: Array) -> Array:
+    """For each of the rows."""
+    if kind in (Kind.UNMODELLED, Kind.UNFACTORED):
+        return np.zeros(len(rows), dtype=bool)
+    if kind is Kind.HOGGING:
+        return calls.arguments["My"][rows] <= 0
+    if kind is Kind.MINOR_AXIS:
+        return (calls.arguments["My"][rows] == 0) | (calls.arguments["Mz"][rows] != 0)
+    if kind is Kind.UNRESTRAINED:
+        held = calls.options.get("ltb")
+        return np.array([not (held and str(held[row]).strip().lower().startswith("restr")) for row in rows.tolist()])
+    if kind is Kind.ACTION:
+        own = np.nan_to_num(np.array(calls.arguments[fields[0]], dtype=float)[rows])
+        return own / figure >= 0.995 if fields[0] in ("N", "My") else abs(own) >= 0.995 * abs(figure)
+    plates, chosen = calls.plates, np.ix_([READINGS.index(name) for name in fields or READINGS], rows)
+    given, lost, nominal = plates.is_given[chosen], plates.lost[chosen], plates.nominal[chosen]
+    alike = fields in (FLANGES, WEBS)
+    if kind in (Kind.LOSS, Kind.MENTION):
+        return given.any(axis=0) if alike or not fields else given.all(axis=0)
+    if kind is Kind.LOST:
+        return figure <= lost.max(axis=0) + _MM
+    if kind is Kind.LOST_SHARE:
+        return figure <= (lost / nominal).max(axis=0) + _SHARE
+    if kind is Kind.LOST_BARE:
+        return _covers_bare_loss(figure, lost, nominal)
+    if kind is Kind.LEFT_SHARE:
+        # A share is of the worst plate, or of them all.
+        return _is_no_thinner(figure, 1 - lost / nominal, given, _SHARE, True)
+    # Above nominal by more than paint explains, it is no thickness in mm.
+    possible = figure <= 1.2 * nominal.max(axis=0)
+    in_mm = _is_no_thinner(figure, nominal - lost, given, _MM, alike)
+    return np.where(possible, in_mm, _is_no_thinner(figure / 100, 1 - lost / nominal, given, _SHARE, True))
+
+
+def not_allowed_for(calls: Calls, findings: Iterable[Finding], rows: Array) -> Array:
+    """Those of the rows that some of the findings go beyond."""
+    allowed = np.ones(len(rows), dtype=bool)
+    for kind, fields, figure in findings:
+        allowed &= allows_for(calls, kind, fields, figure, rows)
+    return rows[~allowed]
+
+
+def cells_not_allowed_for(
+    calls: Calls, found: dict[Any, tuple[Finding, ...]], cells: Iterable[tuple[int, Any, tuple[str, ...]]]
+) -> dict[int, Any]:
+    """The first cell for each row whose findings go beyond it.
+
+    `cells` holds a row, a cell, and the plates that are named beside that cell.
+    """
+    alike: dict[tuple[Kind, tuple[str, ...]], list[tuple[int, float, Any]]] = defaultdict(list)
+    for row, cell, beside in cells if found else ():
+        for kind, fields, figure in found.get(cell, ()):
+            alike[kind, fields or beside].append((row, figure, cell))
+    beyond: dict[int, Any] = {}
+    for (kind, fields), entries in alike.items():
+        rows, figures = np.array([entry[0] for entry in entries]), np.array([entry[1] for entry in entries])
+        for place in np.flatnonzero(~allows_for(calls, kind, fields, figures, rows)).tolist():
+            beyond.setdefault(entries[place][0], entries[place][2])
+    return beyond

@@ -1,0 +1,102 @@
+"""The cells of a table as values in our units, with what is wrong with each row and what is worth saying of it."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+
+from corrosteel.basics.errors import UserError
+from corrosteel.inspection.reading.columns.identifying import is_option
+from corrosteel.inspection.reading.sheet import word_in
+from corrosteel.inspection.reading.table import Table
+from corrosteel.inspection.reading.typed_numbers import NumberReader, Numbers, decimal_marks, unusable
+from corrosteel.inspection.reading.vocabulary.fields import EVERYDAY_HEADINGS, FIELDS
+from corrosteel.working.keeping import Array
+
+
+class Inputs:
+    """A field that the table lacks reads as a blank column. `faults` and `notes` are sentences, by row."""
+
+    def __init__(self, table: Table) -> None:
+        if (decimal := table.decimal) not in (None, ".", ","):
+            raise UserError(f'The decimal mark is "." or ",", not "{decimal}".')
+        self.table, self.size = table, len(table)
+        self.faults: dict[int, list[str]] = defaultdict(list)
+        self.notes: dict[int, list[str]] = defaultdict(list)
+        self.numbers = self._read_numbers(decimal)
+        for name, column in self.numbers.items():
+            for row, reason in column.faults.items():
+                self.fault(row, name, reason)
+            for row, note in column.notes.items():
+                self.notes[row].append(f"{table.label(name)}: {note}")
+        self._words = {name: self._read_words(name) for name in table.used if name not in self.numbers}
+        # What else is wrong with a row whose columns have slipped would only mislead.
+        self.faults.update({row: [reason] for row, reason in table.faults.items()})
+        for row, note in table.row_notes.items():
+            self.notes[row].append(note)
+
+    def fault(self, row: int, name: str, reason: str) -> None:
+        # One column may give several fields.
+        if (text := f"{self.table.label(name)}: {reason}") not in self.faults[row]:
+            self.faults[row].append(text)
+
+    def refuse(self, where: Array, name: str, reason: str) -> None:
+        """A row that already has a fault is spared: this one may only follow from it."""
+        for row in np.flatnonzero(where).tolist():
+            if row not in self.faults:
+                self.fault(row, name, reason)
+
+    def note(self, rows: Iterable[int], text: str) -> None:
+        for row in rows.tolist() if isinstance(rows, np.ndarray) else rows:
+            self.notes[row].append(text)
+
+    def values(self, name: str) -> Array:
+        """NaN is blank."""
+        return self.numbers[name].values if name in self.numbers else np.full(self.size, np.nan)
+
+    def cells(self, name: str) -> list[Any]:
+        """As a cell function takes them: a float, text, or None for a blank."""
+        if name not in self.numbers:
+            return self._words.get(name) or [None] * self.size
+        cells: list[Any] = [None if value != value else value for value in self.values(name).tolist()]
+        for row, word in self.numbers[name].words.items():
+            cells[row] = word
+        return cells
+
+    def dimensions(self, name: str) -> Array:
+        """For each row, the dimension of the unit that its cell or heading names; "" if neither does."""
+        unit = self.table.used[name].unit if name in self.numbers else None
+        dimensions = np.full(self.size, unit.dimension if unit else "", dtype="U8")
+        if name in self.numbers and (named := self.numbers[name].units):
+            dimensions[list(named)] = [unit.dimension for unit in named.values()]
+        return dimensions
+
+    def _read_numbers(self, decimal: str | None) -> dict[str, Numbers]:
+        columns = {name: column for name, column in self.table.used.items() if FIELDS[name].dimensions}
+        own = {name: decimal_marks(column.cells) for name, column in columns.items()}
+        # With nothing to go by, a point is the decimal mark, except in the files of countries that use semicolons.
+        overall = set().union(*own.values()) or (set() if self.table.doubts_points else {"."})
+        proved = any(own.values())
+        numbers = {}
+        for name, column in columns.items():
+            marks = {decimal} if decimal else own[name] or overall
+            mark = next(iter(marks)) if len(marks) == 1 else None
+            # A thousands mark is only believed of a table that keeps to one decimal mark throughout.
+            sure = bool(decimal) or (proved and len(overall) == 1)
+            numbers[name] = NumberReader(column.holding(name), column.unit, mark, sure).column(column.cells)
+            if column.meaning.sign == "-":
+                numbers[name].values = 0.0 - numbers[name].values
+        return numbers
+
+    def _read_words(self, name: str) -> list[str | None]:
+        cells = self.table.used[name].cells
+        words = {cell: word_in(cell) for cell in dict.fromkeys(cells)}
+        if name in EVERYDAY_HEADINGS and not self.table.used[name].chosen:
+            words = {cell: word if is_option(name, word) else None for cell, word in words.items()}
+        # A date will do as a name.
+        if name != "id" and (bad := {cell: why for cell in words if type(cell) is not str and (why := unusable(cell))}):
+            for row, cell in enumerate(cells):
+                if cell in bad:
+                    self.fault(row, name, bad[cell])
+        return list(map(words.__getitem__, cells))

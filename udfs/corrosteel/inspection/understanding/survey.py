@@ -1,0 +1,217 @@
+"""Assessing every row of a table, on the same path as UTIL_COR and LIFE_COR."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from corrosteel.basics import words
+from corrosteel.cells.batch import Results, run_batch
+from corrosteel.cells.declaration import CellFunction
+from corrosteel.cells.registry import FUNCTIONS
+from corrosteel.design.loaded import loaded_from
+from corrosteel.design.settings import Settings
+from corrosteel.design.statuses import ERROR, QUERY, WORST_FIRST, status_of
+from corrosteel.design.verdict import judge
+from corrosteel.inspection.reading.table import Table
+from corrosteel.inspection.reading.vocabulary.fields import RESULTS
+from corrosteel.inspection.understanding.calls import Calls, LifeCall, UtilCall, calls_for, in_users_words
+from corrosteel.inspection.understanding.doubts.asking import table_questions
+from corrosteel.inspection.understanding.doubts.conventions import Outcome
+from corrosteel.inspection.understanding.doubts.earlier_runs import must_last
+from corrosteel.inspection.understanding.inputs import Inputs
+from corrosteel.inspection.understanding.parallel import computed, shares_of
+from corrosteel.working.keeping import WARNING, Working
+
+# Called with what is being done, the rows done, and the rows to do.
+Progress = Callable[[str, int, int], None]
+_WORSE_LOAD = "No load type is given: the worse of uniform moment and a distributed load on the top flange is taken"
+_LOADS = {"moments": "uniform moment", "udl": "the distributed load"}
+
+
+@dataclass
+class Survey:
+    """A table, assessed. Rows count the members from 0. `results` has a list for each of RESULTS; None is blank.
+
+    `questions` are by row. Each withholds a pass, and begins the row's message.
+    """
+
+    inputs: Inputs
+    calls: Calls
+    results: dict[str, list[Any]]
+    questions: dict[int, list[str]]
+
+    def __len__(self) -> int:
+        return self.inputs.size
+
+    @property
+    def table(self) -> Table:
+        return self.inputs.table
+
+    @property
+    def ids(self) -> list[str | None]:
+        return self.inputs.cells("id")
+
+    @cached_property
+    def counts(self) -> dict[str, int]:
+        return {status: self.results["status"].count(status) for status in WORST_FIRST}
+
+    @cached_property
+    def worst_first(self) -> list[int]:
+        """Failures, then rows with an error, then queries, then passes; each by falling utilisation."""
+        ranks = [WORST_FIRST.index(status) for status in self.results["status"]]
+        utilisations = np.nan_to_num(np.array(self.results["utilisation"], dtype=float))
+        return list(np.lexsort((-utilisations, ranks)).tolist())
+
+    @cached_property
+    def open_questions(self) -> dict[str, list[int]]:
+        """Each question that withholds a pass, with its rows, worst first."""
+        asked: dict[str, list[int]] = {}
+        statuses = self.results["status"]
+        for row in (row for row in self.worst_first if statuses[row] == QUERY):
+            for text in self.questions[row]:
+                asked.setdefault(text, []).append(row)
+        return asked
+
+    def util_call(self, row: int) -> UtilCall | None:
+        """The arguments of the UTIL_COR call that gives this row's utilisation, or None for a row with an error."""
+        return None if self.results["status"][row] == ERROR else self.calls.util_call(row)
+
+    def life_call(self, row: int) -> LifeCall | None:
+        return None if self.results["life_years"][row] is None else self.calls.life_call(row)
+
+
+def _verdicts(work: Working, *arguments: Any) -> list[tuple[Any, ...]]:
+    loaded = loaded_from(*arguments)
+    judged = judge(work, loaded)
+    verdict = judged.verification
+    names, share = verdict.governing_names, verdict.remaining_share()
+    # Without a moment about y, the two load cases are one and the same.
+    loads = np.where((loaded.settings.load == "worse") & (loaded.actions.My != 0), verdict.load, "")
+    percent = (100 * share).astype(object)
+    percent[~np.isfinite(share)] = None
+    columns = (verdict.grade_class, verdict.utilisation, names, percent, loads, work.said(WARNING), judged.questions)
+    return list(zip(*(column.tolist() for column in columns), strict=True))
+
+
+def _verdict_function() -> CellFunction:
+    return replace(FUNCTIONS["UTIL_COR"], kernel=_verdicts, returns="table")
+
+
+def _lives(work: Working, *arguments: Any) -> list[tuple[float, str]]:
+    work.listening = True
+    years = np.broadcast_to(FUNCTIONS["LIFE_COR"].kernel(work, *arguments), work.size)
+    work.refuse(~np.isfinite(years), "age", "these values are too extreme to give a remaining life.")
+    return list(zip(years.tolist(), work.said(WARNING).tolist(), strict=True))
+
+
+def _batch(function: CellFunction, calls: Calls, rows: list[int]) -> Results:
+    names = tuple(argument.name for argument in function.arguments[1:-1])
+    return run_batch(function, calls.columns(names, rows), len(rows))
+
+
+def _outcomes(calls: Calls, rows: list[int]) -> list[Outcome]:
+    verdicts = _batch(_verdict_function(), calls, rows).values.tolist()
+    return [Outcome(np.nan, "") if verdict is None else Outcome(verdict[1], verdict[-1]) for verdict in verdicts]
+
+
+def _run(function: CellFunction, inputs: Inputs, calls: Calls, rows: list[int], report: Callable[[int], None]) -> Any:
+    """The values of the rows. Those that the function refuses get a fault."""
+    shares, done = shares_of(rows), 0
+
+    def run_share(share: list[int]) -> Results:
+        def kernel(work: Working, *arguments: Any) -> Any:
+            nonlocal done
+            values = function.kernel(work, *arguments)
+            # The shares are alike, so the first speaks for them all.
+            if share is shares[0]:
+                done += work.size
+                report(min(done * len(shares), len(rows)))
+            return values
+
+        return _batch(replace(function, kernel=kernel), calls, share)
+
+    found = np.full(len(rows), None)
+    for first, (values, errors) in enumerate(computed(run_share, shares)):
+        found[first :: len(shares)] = values
+        for place, error in errors.items():
+            row = shares[first][place]
+            inputs.faults[row].append(in_users_words(inputs, row, error.reason))
+    return found.tolist()
+
+
+def _add_verdicts(inputs: Inputs, calls: Calls, results: dict[str, list[Any]], progress: Progress) -> dict[int, str]:
+    """Returns the questions that the members themselves raise."""
+    questions: dict[int, str] = {}
+    if not (rows := [row for row in range(inputs.size) if row not in inputs.faults]):
+        return questions
+    verdicts = _run(_verdict_function(), inputs, calls, rows, lambda done: progress("Assessing", done, len(rows)))
+    classes, utilisations, governing, remaining = (results[name] for name in RESULTS[:4])
+    loads = calls.options["load"]
+    for row, verdict in zip(rows, verdicts, strict=True):
+        if verdict is None:
+            continue
+        classes[row], utilisations[row], governing[row], remaining[row], load, warnings, question = verdict
+        if question:
+            questions[row] = question
+        if warnings:
+            inputs.notes[row].append(warnings)
+        if not utilisations[row]:
+            inputs.faults[row].append("The actions are too small to verify. Give the design actions.")
+        elif load:
+            inputs.notes[row].insert(0, f"{_WORSE_LOAD}; {_LOADS[load]} governs.")
+        elif loads[row] == "worse":
+            inputs.notes[row].insert(0, f"{_WORSE_LOAD}; with no My they are alike.")
+    return questions
+
+
+def _add_lives(inputs: Inputs, calls: Calls, lives: list[Any], progress: Progress) -> None:
+    if not (rows := [row for row in np.flatnonzero(calls.has_life).tolist() if row not in inputs.faults]):
+        return
+    function = replace(FUNCTIONS["LIFE_COR"], kernel=_lives, returns="table")
+    found = _run(function, inputs, calls, rows, lambda done: progress("Remaining life", done, len(rows)))
+    horizons = calls.options.get("horizon")
+    for row, entry in zip(rows, found, strict=True):
+        if entry is None:
+            continue
+        life, warnings = entry
+        lives[row] = life
+        if warnings and not any(warnings in note for note in inputs.notes[row]):
+            inputs.notes[row].append(warnings)
+        horizon = horizons[row] if horizons else None
+        if life >= (Settings.horizon if horizon is None else _as_number(horizon)):
+            inputs.notes[row].append(f"The life is at least {life:g} years: the search stops there.")
+
+
+def _as_number(cell: str | float) -> float:
+    """An option from the column `options` is still text."""
+    return words.decimal(cell) if isinstance(cell, str) else cell
+
+
+def assess_table(table: Table, progress: Progress | None = None) -> Survey:
+    inputs = Inputs(table)
+    calls = calls_for(inputs)
+    results: dict[str, list[Any]] = {name: [None] * inputs.size for name in RESULTS}
+    progress = progress or (lambda stage, done, total: None)
+    of_members = _add_verdicts(inputs, calls, results, progress)
+    _add_lives(inputs, calls, results["life_years"], progress)
+    for row in inputs.faults:
+        for column in results.values():
+            column[row] = None
+    utilisations = np.array(results["utilisation"], dtype=float)
+    questions = table_questions(inputs, calls, utilisations <= 1, of_members, _outcomes)
+    for row, question in of_members.items():
+        questions.setdefault(row, []).append(question)
+    is_questioned = np.zeros(inputs.size, dtype=bool)
+    is_questioned[list(questions)] = True
+    results["status"] = status_of(utilisations, is_questioned).tolist()
+    messages = results["message"]
+    for row in inputs.notes.keys() | questions.keys():
+        messages[row] = " ".join([*questions.get(row, ()), *inputs.notes.get(row, ())]) or None
+    for row, faults in inputs.faults.items():
+        # Once the row is mended in our output, only its message can tell of these.
+        lasting = [text for text in (*questions.pop(row, ()), *inputs.notes.get(row, ())) if must_last(text)]
+        messages[row] = " ".join([*faults, *lasting])
+    return Survey(inputs, calls, results, dict(questions))

@@ -1,0 +1,1 @@
+"""An assessed table as a workbook, as CSV and on the terminal."""

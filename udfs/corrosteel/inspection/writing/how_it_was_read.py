@@ -1,0 +1,54 @@
+"""The account of how a table was read: which columns were used, in which units, and which were not."""
+
+from typing import NamedTuple
+
+from corrosteel.geometry.damage import READINGS
+from corrosteel.inspection.reading.columns.column import Column
+from corrosteel.inspection.reading.sheet import column_letter
+from corrosteel.inspection.reading.table import Table
+from corrosteel.inspection.reading.vocabulary.fields import ACTIONS, FIELDS
+
+_UNIT_BY_MEANING = {"amount": "mm or fraction, by pattern", "start": "fraction", "finish": "fraction", "grade": ""}
+
+
+class ColumnUse(NamedTuple):
+    """`field` is None for a column that was not read."""
+
+    letter: str
+    heading: str
+    field: str | None
+    unit: str
+
+
+def _unit(column: Column) -> str:
+    if column.field is None:
+        return ""
+    return column.unit.name if column.unit else _UNIT_BY_MEANING.get(column.field, FIELDS[column.field].unit)
+
+
+def column_uses(table: Table) -> list[ColumnUse]:
+    return [ColumnUse(column_letter(c.place), c.label, c.meaning.name or None, _unit(c)) for c in table.columns]
+
+
+def absences(table: Table) -> list[str]:
+    """What stands in for the columns that the table lacks."""
+    meanings = (
+        (READINGS, "no measured loss"),
+        (ACTIONS[:3], "taken as zero"),
+        (ACTIONS[3:], "derived from the moment diagram"),
+    )
+    missing = [([name for name in names if name not in table.used], meaning) for names, meaning in meanings]
+    return [f"No column for {', '.join(names)}: {meaning}." for names, meaning in missing if names]
+
+
+def account_of(table: Table) -> list[str]:
+    """In sentences."""
+    uses = column_uses(table)
+    used = [
+        (use.field if use.heading == use.field else f'"{use.heading}" as {use.field}')
+        + (f" ({use.unit})" if use.unit else "")
+        for use in uses
+        if use.field
+    ]
+    ignored = [f'"{use.heading}"' for use in uses if not use.field]
+    return [*table.notes, f"Used: {', '.join(used)}.", f"Ignored: {', '.join(ignored) or 'none'}.", *absences(table)]

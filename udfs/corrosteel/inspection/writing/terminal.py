@@ -1,0 +1,81 @@
+"""What the terminal shows of an assessed table."""
+
+import re
+import textwrap
+
+from corrosteel.basics.words import on_one_line
+from corrosteel.design.statuses import ERROR, FAIL, PASS, QUERY
+from corrosteel.inspection.understanding.survey import Survey
+from corrosteel.inspection.writing.how_it_was_read import account_of
+
+_LISTED, _NAMED = 10, 5
+_WIDTH = 110
+_PARTICULARS = re.compile(r'(?<=is )(at )?\d+\.\d\d\b|(?<=--ignore "row )\d+(?="\.$)')
+
+
+def _printable(text: str | None, most: int = 400) -> str:
+    text = on_one_line(text or "")
+    return text if len(text) <= most else f"{text[: most - 3]}..."
+
+
+def _worst(survey: Survey, rows: list[int]) -> list[str]:
+    results = survey.results
+
+    def number(name: str, row: int, form: str) -> str:
+        return "" if results[name][row] is None else format(results[name][row], form)
+
+    lines = [("id", "status", "utilisation", "remaining %", "life, years", "governing")]
+    for row in rows[:_LISTED]:
+        numbers = (
+            number("utilisation", row, ".3f"),
+            number("remaining_pct", row, ".1f"),
+            number("life_years", row, ".1f"),
+        )
+        lines.append(
+            (_printable(survey.ids[row], 30), results["status"][row], *numbers, results["governing"][row] or "")
+        )
+    name_width = max(len(line[0]) for line in lines)
+    return [f"  {name:<{name_width}}  {s:<6}  {u:>11}  {r:>11}  {y:>11}  {g}".rstrip() for name, s, u, r, y, g in lines]
+
+
+def _errors(survey: Survey, rows: list[int]) -> list[str]:
+    lines = [
+        f"  row {survey.table.places[row] + 1}, {_printable(survey.ids[row], 30) or 'no id'}: "
+        + _printable(survey.results["message"][row])
+        for row in rows[:_LISTED]
+    ]
+    return lines + ([f"  and {len(rows) - _LISTED:,} more"] if len(rows) > _LISTED else [])
+
+
+def _questions(survey: Survey) -> list[str]:
+    """Those that differ only in a utilisation or a row number are given once, for the worst member."""
+    asked: dict[str, tuple[str, list[int]]] = {}
+    for text, rows in survey.open_questions.items():
+        asked.setdefault(_PARTICULARS.sub("", text), (text, []))[1].extend(rows)
+    lines = []
+    for text, rows in list(asked.values())[:_LISTED]:
+        first, *names = dict.fromkeys(_printable(survey.ids[row], 30) for row in rows[:_NAMED])
+        # Not wrapped, so that a flag can be copied whole.
+        lines.append(f"  {first}: {_printable(text, 1000)}")
+        if names or rows[_NAMED:]:
+            more = f" and {len(rows) - _NAMED:,} more" if rows[_NAMED:] else ""
+            lines.append(f"    Likewise {', '.join(names) or first}{more}.")
+    return lines + ([f"  and {len(asked) - _LISTED:,} more"] if len(asked) > _LISTED else [])
+
+
+def listing_of(survey: Survey) -> str:
+    """How the table was read, the counts, the worst members, and the first questions and errors."""
+    lines = [
+        textwrap.fill(_printable(sentence, 4000), _WIDTH, subsequent_indent="  ")
+        for sentence in account_of(survey.table)
+    ]
+    counts = ", ".join(f"{survey.counts[status]:,} {status}" for status in (PASS, QUERY, FAIL, ERROR))
+    lines += ["", f"{len(survey):,} {'row' if len(survey) == 1 else 'rows'}: {counts}"]
+    statuses, order = survey.results["status"], survey.worst_first
+    if assessed := [row for row in order if statuses[row] != ERROR]:
+        lines += ["", "Worst members:", *_worst(survey, assessed)]
+    if survey.counts[QUERY]:
+        lines += ["", "Open questions:", *_questions(survey)]
+    if refused := [row for row in order if statuses[row] == ERROR]:
+        lines += ["", "Not assessed:", *_errors(survey, refused)]
+    return "\n".join(lines)
