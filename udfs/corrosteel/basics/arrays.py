@@ -16,3 +16,5 @@ Texts: TypeAlias = NDArray[np.object_]
 # One value for the whole batch, or one for each member.
 Real: TypeAlias = float | Floats
 Truth: TypeAlias = bool | np.bool_ | Mask
+# Some cross-sections of a batch: their stretches, and their members.
+Index: TypeAlias = tuple[slice | int | Ints, int | Ints]

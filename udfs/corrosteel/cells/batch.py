@@ -15,7 +15,7 @@ from corrosteel.cells.remembering import MEMORY
 from corrosteel.cells.values import CellError
 from corrosteel.design.as_new import no_better_than_new
 from corrosteel.design.settings import Settings
-from corrosteel.geometry.members import build_members
+from corrosteel.mechanics.members import build_members
 from corrosteel.system.memory import without_cycle_collection
 from corrosteel.working.keeping import UNIT_SCALES, Array, Refusal, Working
 

@@ -9,7 +9,7 @@ from typing import Literal
 
 import numpy as np
 
-from corrosteel.geometry.members import Members
+from corrosteel.mechanics.members import Members
 from corrosteel.working.keeping import Array, Refusal, Working
 
 Quantity = Literal["resistance", "utilisation"]
@@ -23,7 +23,7 @@ def no_better_than_new(
     if not members.damaged:
         return corroded
     try:
-        new = compute(Working(work.size), members.as_new())
+        new = compute(Working(work.size), members.as_new)
     except Refusal as refusal:
         why = " This is so of the member as new, and corrosion earns no credit."
         raise Refusal({row: reason + why for row, reason in refusal.reasons.items()}, refusal.code) from None

@@ -8,10 +8,10 @@ from typing import NamedTuple
 import numpy as np
 
 from corrosteel.design.ec3.parts import Part, parts_of
-from corrosteel.geometry.members import Members
 from corrosteel.geometry.plates import Plate
 from corrosteel.geometry.rectangles import Rectangles, joined, strips
 from corrosteel.mechanics.elastic import elastic_constants, peak_stress
+from corrosteel.mechanics.members import Members
 from corrosteel.mechanics.section import Section
 from corrosteel.working.keeping import Array, Working
 

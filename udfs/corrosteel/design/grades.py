@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from corrosteel.geometry.members import Members
+from corrosteel.mechanics.members import Members
 from corrosteel.working.keeping import Array, Working
 
 THICKNESS_STEPS = (16, 40, 63, 80, 100, 150, 200, 250)

@@ -17,7 +17,7 @@ from corrosteel.design.doubts.member import seat_readings, shortest_bearing
 from corrosteel.design.loaded import Loaded
 from corrosteel.design.verification import assess, bearing_utilisation
 from corrosteel.geometry.corrosion import depth_to_perforate
-from corrosteel.geometry.members import PERFORATED
+from corrosteel.mechanics.members import PERFORATED
 from corrosteel.working.keeping import Array, Refusal, Working
 
 TICKS_A_YEAR = 100

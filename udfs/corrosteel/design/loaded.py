@@ -7,7 +7,7 @@ import numpy as np
 
 from corrosteel.design.ec3.checks import Actions
 from corrosteel.design.settings import Settings
-from corrosteel.geometry.members import Members
+from corrosteel.mechanics.members import Members
 from corrosteel.working.keeping import Array
 
 

@@ -3,8 +3,8 @@
 import numpy as np
 
 from corrosteel.design.settings import Settings
-from corrosteel.geometry.members import Members
 from corrosteel.mechanics.lateral_buckling import Beam, uniform_critical_moment
+from corrosteel.mechanics.members import Members
 from corrosteel.mechanics.section import Section
 from corrosteel.mechanics.torsion import thin_plate_sum
 from corrosteel.working.keeping import Array, Working

@@ -7,8 +7,8 @@ import numpy as np
 
 from corrosteel.design.bs5950 import E_BS5950, BucklingConstants, bending_strength, buckling_constants
 from corrosteel.geometry.damage import VARYING_SHARES
-from corrosteel.geometry.members import PERFORATED, Members
 from corrosteel.geometry.shapes import catalogue
+from corrosteel.mechanics.members import PERFORATED, Members
 from corrosteel.mechanics.section import Section
 from corrosteel.working.keeping import Array, Working
 
@@ -123,7 +123,7 @@ def published_moment_share(work: Working, beam: ThreePlates, loss: Array, patter
 
 def moment_share(work: Working, members: Members, loss: Array, pattern: str) -> Array:
     """RMC as Yared eq. 5.10 defines it, from the plastic moduli of the real sections."""
-    as_new = Section(members.as_new().plates).Wpl_y[0]
+    as_new = Section(members.as_new.plates).Wpl_y[0]
     left = Section(members.corroded(pattern, loss).plates).Wpl_y
     work.record("Wpl,y as new", as_new, "mm³", "with fillets")
     work.record("Wpl,y", left, "mm³", f'after the "{pattern}" loss')

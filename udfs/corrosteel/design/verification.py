@@ -50,7 +50,7 @@ class Verification:
         first = self.assessments[0]
         if not first.member.members.damaged:
             return self.assessments
-        sound = Member(Working(len(first.L)), first.member.members.as_new(), first.member.steel, first.member.settings)
+        sound = Member(Working(len(first.L)), first.member.members.as_new, first.member.steel, first.member.settings)
         # Any of these checks may be set against the one that governs the corroded member.
         threshold = first.threshold or None
         return [
@@ -138,7 +138,7 @@ def assessment_of(loaded: Loaded) -> Assessment:
 
 def bearing_utilisation(loaded: Loaded) -> Array:
     """What the checks of the bearing would add to `assess`."""
-    both = (loaded, replace(loaded, members=loaded.members.as_new()))
+    both = (loaded, replace(loaded, members=loaded.members.as_new))
     return np.max([check.utilisation for each in both for check in assessment_of(each).bearing()], axis=0)
 
 

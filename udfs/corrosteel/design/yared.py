@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from corrosteel.geometry.members import Members
+from corrosteel.mechanics.members import Members
 from corrosteel.mechanics.section import Section
 from corrosteel.working.keeping import Array, Working
 

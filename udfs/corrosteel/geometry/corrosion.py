@@ -1,12 +1,12 @@
 """What each kind of damage removes from the plates. An amount of zero leaves a cross-section as it was."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
+from corrosteel.basics.arrays import Floats, Mask, Real
 from corrosteel.geometry.damage import VARYING_SHARES
 from corrosteel.geometry.plates import SLIVER, Plate, Plates
-from corrosteel.working.keeping import Array
 
 
 def _joined(plates: Plates) -> Plates:
@@ -20,30 +20,30 @@ def _joined(plates: Plates) -> Plates:
     return plates._replace(webs=tuple(web.between(*end) for web, end in zip(plates.webs, ends, strict=True)))
 
 
-def _narrowed(flange: Plate, depth: Array) -> Plate:
+def _narrowed(flange: Plate, depth: Floats) -> Plate:
     return flange.between(flange.edges[0] + depth, flange.edges[-1] - depth)
 
 
-def _grown(radius: Array, depth: Array) -> Array:
+def _grown(radius: Floats, depth: Real) -> Floats:
     """A sharp corner stays sharp."""
     return radius + depth * (radius > 0)
 
 
-def _shrunk(radius: Array, depth: Array) -> Array:
+def _shrunk(radius: Floats, depth: Floats) -> Floats:
     return np.maximum(radius - depth, 0.0)
 
 
-def _top(plates: Plates, depth: Array) -> Plates:
+def _top(plates: Plates, depth: Floats) -> Plates:
     return plates._replace(top=plates.top.thinned(0.0, depth), r_outer_top=_shrunk(plates.r_outer_top, depth))
 
 
-def _bottom(plates: Plates, depth: Array) -> Plates:
+def _bottom(plates: Plates, depth: Floats) -> Plates:
     return plates._replace(
         bottom=plates.bottom.thinned(depth, 0.0), r_outer_bottom=_shrunk(plates.r_outer_bottom, depth)
     )
 
 
-def _flange_all_round(plates: Plates, depth: Array, top: bool) -> Plates:
+def _flange_all_round(plates: Plates, depth: Floats, top: bool) -> Plates:
     """Every exposed face of one flange; the inside of a box is sealed."""
     inner = 0.0 if plates.is_box else depth
     if top:
@@ -57,20 +57,20 @@ def _exposed_web_faces(plates: Plates) -> tuple[tuple[float, float], ...]:
     return ((1.0, 0.0), (0.0, 1.0)) if plates.is_box else ((1.0, 1.0),)
 
 
-def _uniform(plates: Plates, depth: Array) -> Plates:
+def _uniform(plates: Plates, depth: Floats) -> Plates:
     plates = _joined(_flange_all_round(_flange_all_round(plates, depth, top=True), depth, top=False))
     faces = zip(plates.webs, _exposed_web_faces(plates), strict=True)
     return plates._replace(webs=tuple(web.thinned(low * depth, high * depth) for web, (low, high) in faces))
 
 
-def _split_at_share(web: Plate, share: float) -> tuple[Plate, Array]:
+def _split_at_share(web: Plate, share: float) -> tuple[Plate, Mask]:
     """The web split at that share of its height, and which strips lie below."""
     level = web.edges[0] + share * web.extent
     web = web.split(level)
     return web, web.middles < level
 
 
-def _lower(plates: Plates, depth: Array) -> Plates:
+def _lower(plates: Plates, depth: Floats) -> Plates:
     plates = _joined(_flange_all_round(plates, depth, top=False))
     webs = []
     for whole, (low, high) in zip(plates.webs, _exposed_web_faces(plates), strict=True):
@@ -80,7 +80,7 @@ def _lower(plates: Plates, depth: Array) -> Plates:
     return plates._replace(webs=tuple(webs))
 
 
-def _about_mid_planes(plates: Plates, loss_of: Callable[[Array, int], Array], stepped: bool = True) -> Plates:
+def _about_mid_planes(plates: Plates, loss_of: Callable[[Floats, int], Floats], stepped: bool = True) -> Plates:
     """Thin each plate equally from both faces, by `loss_of(thickness, place in READINGS)`."""
     top_loss, bottom_loss = loss_of(plates.top.thickness, 0) / 2, loss_of(plates.bottom.thickness, 1) / 2
     plates = _joined(
@@ -92,7 +92,7 @@ def _about_mid_planes(plates: Plates, loss_of: Callable[[Array, int], Array], st
     for web in plates.webs:
         if stepped:
             web, below = _split_at_share(web, 0.25)
-            both_faces: Array = np.where(below, loss_of(web.thickness, 3), loss_of(web.thickness, 2))
+            both_faces: Floats = np.where(below, loss_of(web.thickness, 3), loss_of(web.thickness, 2))
         else:
             both_faces = loss_of(web.thickness, 2)
         loss = both_faces / 2
@@ -116,11 +116,11 @@ def _about_mid_planes(plates: Plates, loss_of: Callable[[Array, int], Array], st
     )
 
 
-def _proportional(plates: Plates, share: Array) -> Plates:
+def _proportional(plates: Plates, share: Floats) -> Plates:
     return _about_mid_planes(plates, lambda thickness, _: share * thickness, stepped=False)
 
 
-def _varying(plates: Plates, share: Array) -> Plates:
+def _varying(plates: Plates, share: Floats) -> Plates:
     return _about_mid_planes(plates, lambda thickness, place: VARYING_SHARES[place] * share * thickness)
 
 
@@ -141,22 +141,22 @@ def tidied(plates: Plates) -> Plates:
     return plates._replace(top=plates.top.without_slivers(), bottom=plates.bottom.without_slivers(), webs=webs)
 
 
-def corroded(plates: Plates, pattern: str, amount: Array) -> Plates:
+def corroded(plates: Plates, pattern: str, amount: Floats) -> Plates:
     return tidied(_BY_PATTERN[pattern](plates, amount))
 
 
-def measured(plates: Plates, readings: Array) -> Plates:
+def measured(plates: Plates, readings: Sequence[Floats]) -> Plates:
     """A reading that is NaN, or above what the plate has left, changes nothing: steel never comes back."""
     return tidied(_about_mid_planes(plates, lambda thickness, place: np.fmax(thickness - readings[place], 0.0)))
 
 
-def _notched(plate: Plate, first: Array, last: Array, depth: Array, from_high: bool) -> Plate:
+def _notched(plate: Plate, first: Floats, last: Floats, depth: Floats, from_high: bool) -> Plate:
     plate = plate.split(first).split(last)
     loss = depth * ((plate.middles > first) & (plate.middles < last))
     return plate.thinned(0.0, loss) if from_high else plate.thinned(loss, 0.0)
 
 
-def patched(plates: Plates, face: str, depth: Array, offset: Array, width: Array, extent: Array) -> Plates:
+def patched(plates: Plates, face: str, depth: Floats, offset: Floats, width: Floats, extent: Floats) -> Plates:
     """Less one rectangle. `extent` is the as-new width of the face; a patch that reaches its edge follows that edge."""
     first = np.where(offset > SLIVER, offset - extent / 2, -np.inf)
     last = np.where(offset + width < extent - SLIVER, offset + width - extent / 2, np.inf)
@@ -181,7 +181,7 @@ def patched(plates: Plates, face: str, depth: Array, offset: Array, width: Array
     return tidied(plates._replace(top=flange) if name == "top" else plates._replace(bottom=flange))
 
 
-def depth_to_perforate(plates: Plates, pattern: str, leaving: float) -> Array:
+def depth_to_perforate(plates: Plates, pattern: str, leaving: float) -> Floats:
     """The amount of a pattern in mm that thins some plate to `leaving`."""
     if pattern in ("top", "bottom"):
         return getattr(plates, pattern).thinnest() - leaving

@@ -1,16 +1,18 @@
 """A cross-section as plates. Each plate is a row of strips, so that it can step in thickness."""
 
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 import numpy as np
+from numpy.typing import NDArray
 
-from corrosteel.working.keeping import Array
+from corrosteel.basics.arrays import Floats, Index, Ints, Real
 
 # Strips narrower than this are left-overs of splitting, and carry no steel.
 SLIVER = 1e-6
+Scalar = TypeVar("Scalar", bound=np.generic)
 
 
-def picked(values: Array, index: tuple[Array, ...]) -> Array:
+def picked(values: NDArray[Scalar], index: Index) -> NDArray[Scalar]:
     """`values[..., *index]`, for an index over stretches and members. `take` is several times as fast."""
     stretches, members = index
     if isinstance(stretches, slice):
@@ -25,36 +27,36 @@ class Plate(NamedTuple):
     A flange runs along y, and a web along z.
     """
 
-    edges: Array
-    low: Array
-    high: Array
+    edges: Floats
+    low: Floats
+    high: Floats
 
     @property
-    def thickness(self) -> Array:
+    def thickness(self) -> Floats:
         return self.high - self.low
 
     @property
-    def widths(self) -> Array:
+    def widths(self) -> Floats:
         return self.edges[1:] - self.edges[:-1]
 
     @property
-    def middles(self) -> Array:
+    def middles(self) -> Floats:
         return (self.edges[1:] + self.edges[:-1]) / 2
 
     @property
-    def extent(self) -> Array:
+    def extent(self) -> Floats:
         return self.edges[-1] - self.edges[0]
 
-    def thinned(self, off_low: Array, off_high: Array) -> "Plate":
+    def thinned(self, off_low: Real, off_high: Real) -> "Plate":
         return Plate(self.edges, self.low + off_low, self.high - off_high)
 
-    def between(self, first: Array, last: Array) -> "Plate":
+    def between(self, first: Floats, last: Floats) -> "Plate":
         """Cut back or drawn out to new ends."""
         edges = np.minimum(np.maximum(self.edges, first), last)
         edges[0], edges[-1] = first, last
         return Plate(edges, self.low, self.high)
 
-    def split(self, at: Array) -> "Plate":
+    def split(self, at: Floats) -> "Plate":
         at = np.minimum(np.maximum(at, self.edges[0]), self.edges[-1])[None]
         if len(self.low) == 1:
             edges = np.concatenate([self.edges[:1], at, self.edges[1:]])
@@ -64,22 +66,22 @@ class Plate(NamedTuple):
         edges = np.sort(np.concatenate([self.edges, at]), axis=0)
         return Plate(edges, np.take_along_axis(self.low, source, 0), np.take_along_axis(self.high, source, 0))
 
-    def strip_at(self, places: Array) -> Array:
+    def strip_at(self, places: Floats) -> Ints:
         return (self.edges[1:-1, None] < places).sum(axis=0)
 
-    def faces_at(self, places: Array) -> tuple[Array, Array]:
+    def faces_at(self, places: Floats) -> tuple[Floats, Floats]:
         """The low and high face at each of `places`, which has a leading axis of its own."""
         if len(self.low) == 1:
             return self.low, self.high
         strip = self.strip_at(places)
         return np.take_along_axis(self.low, strip, 0), np.take_along_axis(self.high, strip, 0)
 
-    def overlaps(self, first: Array, last: Array) -> tuple[Array, Array]:
+    def overlaps(self, first: Real, last: Real) -> tuple[Floats, Floats]:
         """The ends of the part of each strip that lies between `first` and `last`."""
         edges = np.minimum(np.maximum(self.edges, first), np.maximum(last, first))
         return edges[:-1], edges[1:]
 
-    def thinnest(self, first: Array = None, last: Array = None) -> Array:
+    def thinnest(self, first: Real | None = None, last: Real = np.inf) -> Floats:
         """The least thickness, overall or between two places. An empty range gives the least overall."""
         thickness = self.high - self.low
         if len(thickness) == 1:
@@ -104,7 +106,7 @@ class Plate(NamedTuple):
             empty[strip] &= ~fill
         return Plate(self.edges, low, high)
 
-    def take(self, index: tuple[Array, ...]) -> "Plate":
+    def take(self, index: Index) -> "Plate":
         return Plate(*(picked(values, index) for values in self))
 
 
@@ -117,10 +119,10 @@ class Plates(NamedTuple):
     top: Plate
     bottom: Plate
     webs: tuple[Plate, ...]
-    r_top: Array
-    r_bottom: Array
-    r_outer_top: Array
-    r_outer_bottom: Array
+    r_top: Floats
+    r_bottom: Floats
+    r_outer_top: Floats
+    r_outer_bottom: Floats
     symmetric: bool = True
 
     @property
@@ -132,25 +134,23 @@ class Plates(NamedTuple):
         return (self.top, self.bottom, *self.webs)
 
     @property
-    def thinnest_web(self) -> Array:
+    def thinnest_web(self) -> Floats:
         left = self.webs[0].thinnest()
         return np.minimum(left, self.webs[1].thinnest()) if self.is_box else left
 
     @property
-    def web_height(self) -> Array:
+    def web_height(self) -> Floats:
         left = self.webs[0].extent
         return np.maximum(left, self.webs[1].extent) if self.is_box else left
 
-    def take(self, index: tuple[Array, ...]) -> "Plates":
+    def take(self, index: Index) -> "Plates":
         """Some of the cross-sections, by an index over stretches and members."""
-        radii = {
-            name: picked(getattr(self, name), index) for name in ("r_top", "r_bottom", "r_outer_top", "r_outer_bottom")
-        }
-        webs = tuple(web.take(index) for web in self.webs)
-        return self._replace(top=self.top.take(index), bottom=self.bottom.take(index), webs=webs, **radii)
+        r_top, r_bottom, r_outer_top, r_outer_bottom = (picked(radius, index) for radius in self[3:7])
+        top, bottom, *webs = (plate.take(index) for plate in self.each)
+        return Plates(top, bottom, tuple(webs), r_top, r_bottom, r_outer_top, r_outer_bottom, self.symmetric)
 
 
-def new_plates(is_box: bool, h: Array, b: Array, tw: Array, tf: Array, r: Array, r_outer: Array) -> Plates:
+def new_plates(is_box: bool, h: Floats, b: Floats, tw: Floats, tf: Floats, r: Floats, r_outer: Floats) -> Plates:
     face, tip = h[None] / 2, b[None] / 2
     inner = face - tf
     across, up = np.concatenate([-tip, tip]), np.concatenate([-inner, inner])

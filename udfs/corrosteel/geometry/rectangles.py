@@ -5,25 +5,25 @@ from typing import NamedTuple
 
 import numpy as np
 
+from corrosteel.basics.arrays import Floats, Ints, Real
 from corrosteel.geometry.plates import Plate, Plates
-from corrosteel.working.keeping import Array
 
 
 class Rectangles(NamedTuple):
     """Centres, sides and weights. A weight of -1 cuts steel away; one between 0 and 1 weakens it."""
 
-    y: Array
-    z: Array
-    dy: Array
-    dz: Array
-    weight: Array
+    y: Floats
+    z: Floats
+    dy: Floats
+    dz: Floats
+    weight: Floats
 
     @property
-    def area(self) -> Array:
+    def area(self) -> Floats:
         return self.dy * self.dz * self.weight
 
-    def take(self, index: tuple[Array, ...]) -> "Rectangles":
-        return Rectangles(*(values[:, *index] for values in self))
+    def take(self, rows: Ints) -> "Rectangles":
+        return Rectangles(*(values[:, rows] for values in self))
 
     def turned(self) -> "Rectangles":
         """With y and z exchanged."""
@@ -34,7 +34,7 @@ def joined(parts: list[Rectangles]) -> Rectangles:
     return Rectangles(*map(np.concatenate, zip(*parts, strict=True)))
 
 
-def strips(plate: Plate, upright: bool, weight: Array = 1.0, between: tuple[Array, Array] | None = None) -> Rectangles:
+def strips(plate: Plate, upright: bool, weight: Real = 1.0, between: tuple[Real, Real] | None = None) -> Rectangles:
     """The strips of a flange, or of a web (`upright`), whole or `between` two places along it."""
     begin, end = plate.overlaps(*between) if between else (plate.edges[:-1], plate.edges[1:])
     length = end - begin
@@ -52,7 +52,7 @@ _SHORT = _AREA / 2 / _LONG
 _NEAR, _FAR = _SHORT / 2, 2 * _FIRST_MOMENT / _AREA - _SHORT / 2
 
 
-def _column(*values: float) -> Array:
+def _column(*values: float) -> Floats:
     return np.array(values)[:, None, None]
 
 
@@ -63,11 +63,11 @@ _OUT, _UP = _column(*(_FAR, _NEAR) * 4) * _SIDE, _column(*(_NEAR, _FAR) * 4) * _
 _WIDE, _TALL = _column(*(_LONG, _SHORT) * 4), _column(*(_SHORT, _LONG) * 4)
 
 
-def _spandrels(y: Array, z: Array, r: Array, outward: float, weight: float) -> Rectangles:
+def _spandrels(y: Floats, z: Floats, r: Floats, outward: float, weight: float) -> Rectangles:
     return Rectangles(y + outward * _OUT * r, z + _UP * r, _WIDE * r, _TALL * r, np.full(r.shape, weight))
 
 
-def _twice(*corners: Array) -> Array:
+def _twice(*corners: Floats) -> Floats:
     return np.array(corners).repeat(2, axis=0)
 
 
@@ -102,14 +102,14 @@ def _rounded_corners(plates: Plates) -> Rectangles:
     return _spandrels(y, z, r, -1.0, -1.0)
 
 
-def fitted_radii(plates: Plates) -> tuple[Array, Array]:
+def fitted_radii(plates: Plates) -> tuple[Floats, Floats]:
     """The top and bottom inner radius, each no larger than the room that corrosion has left for it."""
     web = plates.webs[0]
     room = (plates.top.extent - web.high[-1] + web.low[-1]) / 2, (plates.bottom.extent - web.high[0] + web.low[0]) / 2
     return np.minimum(plates.r_top, room[0]), np.minimum(plates.r_bottom, room[1])
 
 
-def plate_rectangles(plates: Plates, web_weight: Array = 1.0) -> Rectangles:
+def plate_rectangles(plates: Plates, web_weight: Real = 1.0) -> Rectangles:
     webs = (strips(web, True, web_weight) for web in plates.webs)
     return joined([strips(plates.top, False), strips(plates.bottom, False), *webs])
 

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from corrosteel.basics.arrays import Floats, Ints, Real
 from corrosteel.system.packages import loading
-from corrosteel.working.keeping import Array
 
 ELEMENTS = 20
 # A shorter element would spoil the conditioning. A stretch that short is still integrated exactly.
@@ -19,19 +19,19 @@ _POINTS, _WEIGHTS = np.polynomial.legendre.leggauss(6)
 class Mesh(NamedTuple):
     """Integration points, the stretch that each lies in, and the shape functions there (points by unknowns)."""
 
-    x: Array
-    weight: Array
-    stretch: Array
-    value: Array
-    slope: Array
-    curvature: Array
-    at_midspan: Array
+    x: Floats
+    weight: Floats
+    stretch: Ints
+    value: Floats
+    slope: Floats
+    curvature: Floats
+    at_midspan: Floats
 
-    def integral(self, factor: Array, left: Array, right: Array) -> Array:
+    def integral(self, factor: Real, left: Floats, right: Floats) -> Floats:
         return (left.T * (self.weight * factor)) @ right
 
 
-def _nodes(ends: tuple[float, ...]) -> Array:
+def _nodes(ends: tuple[float, ...]) -> Floats:
     marks = [0.0, 0.5, 1.0]
     for end in ends:
         if min(abs(end - mark) for mark in marks) >= SHORTEST:
@@ -40,7 +40,7 @@ def _nodes(ends: tuple[float, ...]) -> Array:
     return np.concatenate([[0.0], *pieces])
 
 
-def _shape_functions(nodes: Array, x: Array) -> Array:
+def _shape_functions(nodes: Floats, x: Floats) -> Floats:
     element = np.clip(np.searchsorted(nodes, x) - 1, 0, len(nodes) - 2)
     h = np.diff(nodes)[element]
     t = (x - nodes[element]) / h
@@ -66,7 +66,7 @@ def mesh_for(ends: tuple[float, ...]) -> Mesh:
     return Mesh(x, (half * _WEIGHTS).ravel(), stretch, value[:-1], slope[:-1], curvature[:-1], value[-1])
 
 
-def lowest_factor(stiffness: Array, geometric: Array) -> float:
+def lowest_factor(stiffness: Floats, geometric: Floats) -> float:
     """The least positive λ at which stiffness - λ geometric turns singular."""
     # Only stepped members need scipy, whose import would slow every start.
     with loading("scipy"):

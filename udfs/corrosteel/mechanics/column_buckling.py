@@ -5,42 +5,42 @@ from typing import NamedTuple
 
 import numpy as np
 
+from corrosteel.basics.arrays import Floats, Real
 from corrosteel.mechanics.beam_elements import Mesh, lowest_factor, mesh_for
 from corrosteel.mechanics.elastic import wagner_integral
 from corrosteel.mechanics.section import Section
-from corrosteel.working.keeping import Array
 
 
 class CriticalForces(NamedTuple):
     """Flexural about y and z, and the lowest mode with twist in it: torsional-flexural wherever the two couple."""
 
-    y: Array
-    z: Array
-    torsional: Array
+    y: Floats
+    z: Floats
+    torsional: Floats
 
 
 class _Column(NamedTuple):
-    EIy: Array
-    EIz: Array
-    EIyz: Array
-    GIt: Array
-    EIw: Array
-    ys: Array
-    zs: Array
-    polar: Array
+    EIy: Floats
+    EIz: Floats
+    EIyz: Floats
+    GIt: Floats
+    EIw: Floats
+    ys: Floats
+    zs: Floats
+    polar: Floats
 
     @property
-    def couples(self) -> Array:
+    def couples(self) -> Floats:
         return (self.ys != 0) | (self.zs != 0) | (self.EIyz != 0)
 
 
-def _column(section: Section, E: Array, G: Array) -> _Column:
+def _column(section: Section, E: Real, G: Real) -> _Column:
     elastic, (Iw, ys, zs) = section.elastic, section.warping
     polar = np.maximum(wagner_integral(section.rectangles, elastic.stresses(1.0, 0.0, 0.0)), 1e-6)
     return _Column(E * elastic.Iy, E * elastic.Iz, E * elastic.Iyz, G * section.It, E * Iw, ys, zs, polar)
 
 
-def _bending_stiffness(about_y: Array, about_z: Array, product: Array, ys: Array, zs: Array) -> Array:
+def _bending_stiffness(about_y: Floats, about_z: Floats, product: Floats, ys: Floats, zs: Floats) -> Floats:
     """Against the curvatures of (v, w, φ) at the as-new axis. The shear centre moves by v - zs φ and w + ys φ."""
     sideways, upwards = ys * product - zs * about_z, ys * about_y - zs * product
     return np.array(
@@ -48,13 +48,13 @@ def _bending_stiffness(about_y: Array, about_z: Array, product: Array, ys: Array
     )
 
 
-def _prismatic(column: _Column, symmetric: bool, Ly: Array, Lz: Array, LT: Array) -> CriticalForces:
+def _prismatic(column: _Column, symmetric: bool, Ly: Floats, Lz: Floats, LT: Floats) -> CriticalForces:
     about_y, about_z = column.EIy * (pi / Ly) ** 2, column.EIz * (pi / Lz) ** 2
     torsion, polar = column.GIt + column.EIw * (pi / LT) ** 2, column.polar
     if symmetric:
         total = about_z * (polar + column.zs**2) + torsion
         root = np.sqrt(np.maximum(total * total - 4 * polar * about_z * torsion, 0.0))
-        coupled = 2 * about_z * torsion / (total + root)
+        coupled: Floats = 2 * about_z * torsion / (total + root)
     else:
         matrix = _bending_stiffness(about_y, about_z, column.EIyz * pi**2 / (Ly * Lz), column.ys, column.zs)
         matrix[2, 2] += torsion
@@ -67,10 +67,10 @@ def _prismatic(column: _Column, symmetric: bool, Ly: Array, Lz: Array, LT: Array
 def _stepped(column: _Column, mesh: Mesh, L: float) -> tuple[float, float, float]:
     """One member, whose `column` holds a value for each integration point."""
 
-    def bending(stiffness: Array) -> Array:
+    def bending(stiffness: Floats) -> Floats:
         return mesh.integral(stiffness / L**2, mesh.curvature, mesh.curvature)
 
-    def shortening(factor: Array) -> Array:
+    def shortening(factor: Real) -> Floats:
         return mesh.integral(factor, mesh.slope, mesh.slope)
 
     sway, twist = shortening(1.0), shortening(column.polar)
@@ -87,7 +87,7 @@ def _stepped(column: _Column, mesh: Mesh, L: float) -> tuple[float, float, float
 
 
 def critical_forces(
-    section: Section, ends: Array, L: Array, lengths: tuple[Array, Array, Array], E: Array, G: Array
+    section: Section, ends: Floats, L: Floats, lengths: tuple[Floats, Floats, Floats], E: Real, G: Real
 ) -> CriticalForces:
     """`lengths` are those of the three modes. Unless all equal L, the weakest section is taken throughout."""
     column = _column(section, E, G)
@@ -99,7 +99,7 @@ def critical_forces(
     return CriticalForces(*forces)
 
 
-def secant_force(section: Section, fy: Array, critical: Array) -> Array:
+def secant_force(section: Section, fy: Floats, critical: Floats) -> Floats:
     """The force on the as-new axis that first yields a prismatic column, bending about y.
 
     Solves fy = P [1/A + e c/Iy sec(π/2 √(P/Pcr))] at both extreme fibres, by bisection.

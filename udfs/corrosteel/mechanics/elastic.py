@@ -4,35 +4,35 @@ from typing import NamedTuple
 
 import numpy as np
 
+from corrosteel.basics.arrays import Floats, Real
 from corrosteel.geometry.rectangles import Rectangles
-from corrosteel.working.keeping import Array
 
 
 class StressPlane(NamedTuple):
-    at_origin: Array
-    per_y: Array
-    per_z: Array
+    at_origin: Real
+    per_y: Real
+    per_z: Real
 
-    def at(self, y: Array, z: Array) -> Array:
+    def at(self, y: Floats, z: Floats) -> Floats:
         return self.at_origin + self.per_y * y + self.per_z * z
 
 
 class Elastic(NamedTuple):
     """Area, centroid, and second moments about the centroid."""
 
-    A: Array
-    yc: Array
-    zc: Array
-    Iy: Array
-    Iz: Array
-    Iyz: Array
+    A: Floats
+    yc: Floats
+    zc: Floats
+    Iy: Floats
+    Iz: Floats
+    Iyz: Floats
 
     @property
-    def free_Iz(self) -> Array:
+    def free_Iz(self) -> Floats:
         """The stiffness against Mz when nothing stops the section from deflecting along z as well."""
         return self.Iz - self.Iyz**2 / self.Iy
 
-    def stresses(self, N: Array, My: Array, Mz: Array) -> StressPlane:
+    def stresses(self, N: Real, My: Real, Mz: Real) -> StressPlane:
         """My compresses the top and Mz the right."""
         My, Mz = My - N * self.zc, Mz - N * self.yc
         determinant = self.Iy * self.Iz - self.Iyz**2
@@ -41,7 +41,7 @@ class Elastic(NamedTuple):
         return StressPlane(N / self.A - per_y * self.yc - per_z * self.zc, per_y, per_z)
 
 
-def cleaned(length: Array) -> Array:
+def cleaned(length: Floats) -> Floats:
     """With rounding noise set to zero, so that a symmetric section is seen to be one."""
     return length * (np.abs(length) > 1e-9) + 0.0
 
@@ -62,13 +62,13 @@ def elastic_constants(rectangles: Rectangles, symmetric: bool = False) -> Elasti
     return Elastic(A, yc, zc, Iy, (area * (y * y + rectangles.dy**2 / 12)).sum(axis=0), Iyz)
 
 
-def peak_stress(outline: Rectangles, plane: StressPlane) -> Array:
+def peak_stress(outline: Rectangles, plane: StressPlane) -> Floats:
     """The largest stress of either sign at any corner of the rectangles."""
     spread = np.abs(plane.per_y) * outline.dy + np.abs(plane.per_z) * outline.dz
     return (np.abs(plane.at(outline.y, outline.z)) + spread / 2).max(axis=0)
 
 
-def wagner_integral(rectangles: Rectangles, plane: StressPlane) -> Array:
+def wagner_integral(rectangles: Rectangles, plane: StressPlane) -> Floats:
     """The integral of stress times y² + z²: the torque per unit twist that these stresses drive."""
     y, z = rectangles.y, rectangles.z
     own_y, own_z = rectangles.dy**2 / 12, rectangles.dz**2 / 12

@@ -11,10 +11,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from corrosteel.basics.arrays import Floats, Ints, Real
 from corrosteel.geometry.rectangles import Rectangles
 from corrosteel.mechanics.elastic import StressPlane
 from corrosteel.mechanics.section import Section
-from corrosteel.working.keeping import Array
 
 BALANCED = 1e-12
 AT_LIMIT = 1e-11
@@ -28,27 +28,27 @@ _SIGNS = np.array([1.0, -1.0])[:, None, None]
 class Material(NamedTuple):
     """`hardening` is Esh/E. The limits are strains, both given as positive numbers."""
 
-    hardening: Array
-    compression_limit: Array
-    tension_limit: Array
+    hardening: Floats
+    compression_limit: Floats
+    tension_limit: Real
 
 
 class Failure(NamedTuple):
     """`needed` is the least fy that carries the actions, and NaN if no equilibrium was found."""
 
-    needed: Array
+    needed: Floats
     strain: StressPlane
 
 
 class _Response(NamedTuple):
     """One row for each cross-section. Strains and forces run in the order (at the origin, per y, per z)."""
 
-    energy: Array
-    force: Array
-    stiffness: Array
+    energy: Floats
+    force: Floats
+    stiffness: Floats
 
 
-def _moment_matrix(shape: Rectangles, moments: tuple[Array, ...], step_y: Array, step_z: Array) -> Array:
+def _moment_matrix(shape: Rectangles, moments: tuple[Real, ...], step_y: Floats, step_z: Floats) -> Floats:
     """∫ (1, y, z)ᵀ(1, y, z) dA, from the moments (1, u, v, uu, uv, vv) of part of a unit square about its centre."""
     one, u, v, uu, uv, vv = moments
     u, v, y, z = u * step_y, v * step_z, shape.y, shape.z
@@ -59,7 +59,7 @@ def _moment_matrix(shape: Rectangles, moments: tuple[Array, ...], step_y: Array,
     return sums[..., [[0, 1, 2], [1, 3, 4], [2, 4, 5]]]
 
 
-def _yielded_moments(shape: Rectangles, strain: Array) -> Array:
+def _yielded_moments(shape: Rectangles, strain: Floats) -> Floats:
     """The moment matrices of the steel that has yielded in compression, and of that in tension."""
     at_origin, per_y, per_z = strain.T
     # Each rectangle is turned into a unit square in which the strain rises with u and v; a u + b v > t has yielded.
@@ -83,7 +83,7 @@ def _yielded_moments(shape: Rectangles, strain: Array) -> Array:
     return _moment_matrix(shape, moments, _SIGNS * np.copysign(shape.dy, per_y), _SIGNS * np.copysign(shape.dz, per_z))
 
 
-def _dot(first: Array, second: Array) -> Array:
+def _dot(first: Floats, second: Floats) -> Floats:
     return (first * second).sum(axis=-1)
 
 
@@ -93,15 +93,15 @@ class _Problem(NamedTuple):
     shape: Rectangles
     outline: Rectangles
     material: Material
-    elastic_stiffness: Array
-    direction: Array
+    elastic_stiffness: Floats
+    direction: Floats
 
-    def take(self, rows: Array) -> "_Problem":
-        material = Material(*(values[rows] for values in self.material))
-        shape, outline = self.shape.take((rows,)), self.outline.take((rows,))
+    def take(self, rows: Ints) -> "_Problem":
+        material = Material(*(np.take(values, rows) for values in self.material))
+        shape, outline = self.shape.take(rows), self.outline.take(rows)
         return _Problem(shape, outline, material, self.elastic_stiffness[rows], self.direction[rows])
 
-    def response(self, strain: Array) -> _Response:
+    def response(self, strain: Floats) -> _Response:
         """That of elastic steel, less what the strain beyond yield fails to add."""
         lost = _yielded_moments(self.shape, strain) * (1 - self.material.hardening)[:, None, None]
         beyond = strain - _SIGNS * np.array([1.0, 0.0, 0.0])
@@ -109,23 +109,23 @@ class _Problem(NamedTuple):
         energy = (_dot(elastic, strain) - _dot(relief, beyond).sum(axis=0)) / 2
         return _Response(energy, elastic - relief.sum(axis=0), self.elastic_stiffness - lost.sum(axis=0))
 
-    def share_of_limit(self, strain: Array) -> Array:
+    def share_of_limit(self, strain: Floats) -> Floats:
         plane, outline = StressPlane(*strain.T), self.outline
         centre = plane.at(outline.y, outline.z)
         spread = (np.abs(plane.per_y) * outline.dy + np.abs(plane.per_z) * outline.dz) / 2
         compressed, stretched = (centre + spread).max(axis=0), (spread - centre).max(axis=0)
         return np.maximum(compressed / self.material.compression_limit, stretched / self.material.tension_limit)
 
-    def tangent(self, stiffness: Array) -> Array:
+    def tangent(self, stiffness: Floats) -> Floats:
         """The change of strain, per unit stroke, that keeps the forces in proportion."""
         change = np.linalg.solve(stiffness, self.direction[..., None])[..., 0]
         return change / _dot(change, self.direction)[:, None]
 
-    def unbalanced(self, force: Array) -> Array:
+    def unbalanced(self, force: Floats) -> Floats:
         return force - self.direction * _dot(force, self.direction)[:, None]
 
 
-def _balance(problem: _Problem, strain: Array) -> tuple[Array, _Response]:
+def _balance(problem: _Problem, strain: Floats) -> tuple[Floats, _Response]:
     """The strains of the same stroke whose forces lie along the actions."""
     state, damping = problem.response(strain), np.full(len(strain), 0.1)
     for _ in range(MOST_STEPS):
@@ -146,7 +146,7 @@ def _balance(problem: _Problem, strain: Array) -> tuple[Array, _Response]:
     return strain, state
 
 
-def _solve(problem: _Problem) -> tuple[Array, Array]:
+def _solve(problem: _Problem) -> tuple[Floats, Floats]:
     """The size of the forces, and the strains, when a limit is met: Newton steps in the stroke, kept in a bracket."""
     strain = problem.tangent(problem.elastic_stiffness)
     strain /= problem.share_of_limit(strain)[:, None]
@@ -174,19 +174,20 @@ def _solve(problem: _Problem) -> tuple[Array, Array]:
     return size, strain
 
 
-def strain_limited_failure(section: Section, material: Material, N: Array, My: Array, Mz: Array) -> Failure:
+def strain_limited_failure(section: Section, material: Material, N: Real, My: Real, Mz: Real) -> Failure:
     """Actions are about the as-new centroid. They and the material may have an axis ahead of the stretches."""
     A, yc, zc, Iy, Iz, _ = section.elastic
     batch = np.broadcast_shapes(*map(np.shape, (A, N, My, Mz, *material)))
     radius_y, radius_z = np.sqrt(Iy / A), np.sqrt(Iz / A)
 
-    def flat(values: Array) -> Array:
+    def flat(values: Real) -> Floats:
         return np.broadcast_to(values, batch).ravel()
 
     def scaled(rectangles: Rectangles) -> Rectangles:
         y, z, dy, dz, weight = rectangles
         parts = (y - yc) / radius_z, (z - zc) / radius_y, dy / radius_z, dz / radius_y, weight * radius_y * radius_z / A
-        return Rectangles(*(part.reshape(len(part), -1)[:, flat(np.arange(A.size).reshape(A.shape))] for part in parts))
+        places = np.broadcast_to(np.arange(A.size).reshape(A.shape), batch).ravel()
+        return Rectangles(*(part.reshape(len(part), -1)[:, places] for part in parts))
 
     actions = np.stack([flat(part / A) for part in (N, (Mz - N * yc) / radius_z, (My - N * zc) / radius_y)], axis=-1)
     length = np.sqrt(_dot(actions, actions))

@@ -13,23 +13,23 @@ from typing import NamedTuple
 
 import numpy as np
 
+from corrosteel.basics.arrays import Floats, Ints, Real
 from corrosteel.mechanics.beam_elements import lowest_factor, mesh_for
 from corrosteel.mechanics.moment_diagram import MomentDiagram
-from corrosteel.working.keeping import Array
 
 
 class Beam(NamedTuple):
     """Stiffnesses and heights of each stretch. `load_height` and `zs` are above the as-new centroid."""
 
-    EIz: Array
-    GIt: Array
-    EIw: Array
-    zj: Array = 0.0
-    zs: Array = 0.0
-    load_height: Array = 0.0
+    EIz: Floats
+    GIt: Floats
+    EIw: Floats
+    zj: Real = 0.0
+    zs: Real = 0.0
+    load_height: Real = 0.0
 
 
-def uniform_critical_moment(beam: Beam, L: Array, sense: Array) -> Array:
+def uniform_critical_moment(beam: Beam, L: Floats, sense: Real) -> Floats:
     """The closed form for a prismatic beam under uniform moment."""
     wave = (pi / L) ** 2
     lateral, torsional = beam.EIz * wave, beam.GIt + beam.EIw * wave
@@ -37,7 +37,7 @@ def uniform_critical_moment(beam: Beam, L: Array, sense: Array) -> Array:
     return torsional / (np.sqrt(torsional / lateral + wagner * wagner) - wagner)
 
 
-def least_critical_moment(beam: Beam, L: Array) -> Array:
+def least_critical_moment(beam: Beam, L: Floats) -> Floats:
     """A bound below Mcr of a prismatic beam under any diagram, with its load up or down at `load_height`.
 
     In the energy, |M| is at most its peak, and the load's term is at most M a ∫ φ'², since φ² ≤ L/4 ∫ φ'².
@@ -46,7 +46,7 @@ def least_critical_moment(beam: Beam, L: Array) -> Array:
 
 
 @cache
-def _series_integrals(load: str, terms: int) -> tuple[Array, Array, Array, Array]:
+def _series_integrals(load: str, terms: int) -> tuple[Ints, Floats, Floats, Floats]:
     """Half-wave counts, and the integrals of the diagram with sines and cosines (at psi 0, and per unit psi)."""
     waves = np.arange(1, terms + 1) if load == "moments" else np.arange(1, 2 * terms, 2)
     points, weights = np.polynomial.legendre.leggauss(4 * terms + 8)
@@ -59,11 +59,11 @@ def _series_integrals(load: str, terms: int) -> tuple[Array, Array, Array, Array
     return waves, (shares * sines) @ sines.T, (shares * slopes) @ slopes.T, under_load * 8 / pi**2
 
 
-def _by_sine_series(beam: Beam, L: Array, diagram: MomentDiagram, terms: int) -> Array:
+def _by_sine_series(beam: Beam, L: Floats, diagram: MomentDiagram, terms: int) -> Floats:
     """Every argument is a flat array. The problem is quadratic in λ, and is solved in its doubled linear form."""
     waves, coupling, wagner, under_load = _series_integrals(diagram.load, terms)
     EIz, GIt, EIw, zj, zs, height, wave, psi, sense = (
-        values[:, None, None] for values in (*beam, (pi / L) ** 2, diagram.psi, diagram.sense)
+        np.reshape(values, (-1, 1, 1)) for values in (*beam, (pi / L) ** 2, diagram.psi, diagram.sense)
     )
     flexibility = 1 / np.sqrt(EIw * wave * waves**4 + GIt * waves**2)
     linear = sense * ((height - zs) * under_load - 2 * zj * (wagner[0] + psi * wagner[1]))
@@ -78,7 +78,7 @@ _SHARPNESS = (2.0, 5.0, 15.0)
 _TERMS = {"moments": (6, 8, 14, 32), "udl": (3, 4, 8, 20), "point": (5, 8, 16, 48)}
 
 
-def prismatic_critical_moment(beam: Beam, L: Array, diagram: MomentDiagram) -> Array:
+def prismatic_critical_moment(beam: Beam, L: Floats, diagram: MomentDiagram) -> Floats:
     uniform = uniform_critical_moment(beam, L, diagram.sense)
     varying = np.broadcast_to((diagram.psi != 1) | (diagram.load != "moments"), uniform.shape)
     if not varying.any():
@@ -101,7 +101,7 @@ def prismatic_critical_moment(beam: Beam, L: Array, diagram: MomentDiagram) -> A
 def _by_elements(beam: Beam, ends: tuple[float, ...], L: float, diagram: MomentDiagram) -> float:
     """One member, whose `beam` holds a value for each stretch."""
     mesh = mesh_for(ends)
-    EIz, GIt, EIw, zj, zs, height = (values[mesh.stretch] for values in beam)
+    EIz, GIt, EIw, zj, zs, height = (np.take(values, mesh.stretch) for values in beam)
     moment = diagram.sense * diagram.at(mesh.x)
     value, slope, curvature = mesh.value, mesh.slope, mesh.curvature
     stiffness = mesh.integral(EIw / L**2, curvature, curvature) + mesh.integral(GIt, slope, slope)
@@ -121,7 +121,7 @@ def _by_elements(beam: Beam, ends: tuple[float, ...], L: float, diagram: MomentD
     )
 
 
-def critical_moment(beam: Beam, ends: Array, L: Array, diagram: MomentDiagram) -> Array:
+def critical_moment(beam: Beam, ends: Floats, L: Floats, diagram: MomentDiagram) -> Floats:
     """The peak of the moment diagram at buckling, for each member."""
     if len(ends) == 2:
         return prismatic_critical_moment(beam, L, diagram)[0]

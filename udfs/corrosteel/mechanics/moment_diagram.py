@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from corrosteel.working.keeping import Array
+from corrosteel.basics.arrays import Floats, Real
 
 
 class MomentDiagram(NamedTuple):
@@ -14,27 +14,27 @@ class MomentDiagram(NamedTuple):
     """
 
     load: str = "moments"
-    psi: Array = 1.0
-    sense: Array = 1.0
-    rise: Array = None
+    psi: Real = 1.0
+    sense: Real = 1.0
+    rise: Real | None = None
 
     @property
-    def reversed_share(self) -> Array:
+    def reversed_share(self) -> Floats:
         """The largest moment in the other sense."""
         return np.maximum(-self.psi, 0.0)
 
-    def at(self, x: Array) -> Array:
+    def at(self, x: Floats) -> Floats:
         if self.load == "moments":
             return 1 + (self.psi - 1) * x
         if self.rise is not None:
             return np.minimum(self.rise * np.minimum(x, 1 - x), 1.0)
         return 4 * x * (1 - x) if self.load == "udl" else 1 - np.abs(1 - 2 * x)
 
-    def extremes(self, start: Array, finish: Array) -> tuple[Array, Array]:
+    def extremes(self, start: Floats, finish: Floats) -> tuple[Floats, Floats]:
         """The greatest and the least share between two fractions of the span."""
         least = np.minimum(self.at(start), self.at(finish))
         return self.at(start if self.load == "moments" else np.minimum(np.maximum(0.5, start), finish)), least
 
-    def peak_shear(self, moment: Array, L: Array) -> Array:
+    def peak_shear(self, moment: Floats, L: Floats) -> Floats:
         """The largest shear force that goes with a peak moment."""
         return np.abs(moment) / L * (1 - self.psi if self.load == "moments" else 4.0 if self.load == "udl" else 2.0)

@@ -7,39 +7,39 @@ from typing import NamedTuple
 
 import numpy as np
 
+from corrosteel.basics.arrays import Floats, Ints, Real
 from corrosteel.geometry.rectangles import Rectangles
-from corrosteel.working.keeping import Array
 
 
 class Profile(NamedTuple):
     """The levels at which the width changes, the width above each, and the area and its moment below each."""
 
-    levels: Array
-    widths: Array
-    areas: Array
-    moments: Array
+    levels: Floats
+    widths: Floats
+    areas: Floats
+    moments: Floats
 
-    def _at(self, step: Array) -> tuple[Array, ...]:
+    def _at(self, step: Ints) -> tuple[Floats, ...]:
         flat = step.ravel() * step.size + np.arange(step.size)
         return tuple(values.ravel()[flat].reshape(step.shape) for values in self)
 
-    def _cut(self, area_below: Array) -> tuple[Array, Array]:
+    def _cut(self, area_below: Floats) -> tuple[Floats, Floats]:
         """The level with that area below it, and the moment of that area."""
         level, width, area, moment = self._at((self.areas[1:-1] <= area_below).sum(axis=0))
         rest = area_below - area
         rise = np.where(width > 1e-9, rest / width, 0.0)
         return level + rise, moment + rest * (level + rise / 2)
 
-    def axis(self, n: Array = 0.0) -> Array:
+    def axis(self, n: Real = 0.0) -> Floats:
         """The level of the plastic axis under compression `n` and a sagging moment. For hogging, pass -n."""
         total = self.areas[-1]
         return self._cut(np.minimum(np.maximum((total - n) / 2, 0.0), total))[0]
 
-    def modulus(self, n: Array = 0.0) -> Array:
+    def modulus(self, n: Real = 0.0) -> Floats:
         """The largest sagging moment beside compression `n`. For hogging, pass -n."""
         return self.moments[-1] - 2 * self._cut((self.areas[-1] - n) / 2)[1]
 
-    def utilisation(self, n: Array, m: Array) -> Array:
+    def utilisation(self, n: Real, m: Real) -> Floats:
         """(n, m) over the point of the yield surface that has the same proportions."""
         total, first_moment = self.areas[-1], self.moments[-1]
         # The surface is symmetric about the origin, so its sagging branch serves for both.

@@ -7,9 +7,9 @@ Forces are in units of fy, and moments are about the origin.
 
 import numpy as np
 
+from corrosteel.basics.arrays import Floats, Ints, Real
 from corrosteel.geometry.rectangles import Rectangles
 from corrosteel.mechanics.elastic import Elastic, StressPlane
-from corrosteel.working.keeping import Array
 
 BALANCED = 1e-7
 MOST_STEPS = 200
@@ -19,7 +19,7 @@ _PROBE = 1e-6
 _PROBES = np.array([[0.0, _PROBE, 0.0], [0.0, 0.0, _PROBE]])[:, :, None]
 
 
-def _resultants(sides: Array, strain: Array) -> Array:
+def _resultants(sides: Floats, strain: Floats) -> Floats:
     """(N, My, Mz) of full yield under `strain` = (at origin, per z, per y), for several strains at once."""
     y, z, dy, dz, area = sides
     centre = strain[0] + strain[1] * z + strain[2] * y
@@ -40,14 +40,14 @@ def _resultants(sides: Array, strain: Array) -> Array:
     return np.array([(area * part).sum(axis=0) for part in (mean, mean * z + lever_z, mean * y + lever_y)])
 
 
-def _normal_pair(unit: Array) -> Array:
+def _normal_pair(unit: Floats) -> Floats:
     helper = np.eye(3)[:, np.abs(unit).argmin(axis=0)]
     first = np.cross(unit, helper, axis=0)
     first /= np.sqrt((first * first).sum(axis=0))
     return np.array([first, np.cross(unit, first, axis=0)])
 
 
-def _newton_step(gradients: Array, damping: Array) -> Array:
+def _newton_step(gradients: Floats, damping: Floats) -> Floats:
     """From the gradient at a point and at its two probes."""
     gradient = gradients[:, 0]
     (a, b), (_, c) = (gradients[:, 1:] - gradient[:, None]) / _PROBE
@@ -57,13 +57,13 @@ def _newton_step(gradients: Array, damping: Array) -> Array:
 
 
 def collapse(
-    rectangles: Rectangles, elastic: Elastic, growing: tuple[Array, ...], held_n: Array = 0.0
-) -> tuple[Array, StressPlane]:
+    rectangles: Rectangles, elastic: Elastic, growing: tuple[Real, ...], held_n: Real = 0.0
+) -> tuple[Floats, StressPlane]:
     """The largest multiple of `growing` = (n, my, mz) that the section carries beside `held_n`, and its strains."""
     A, yc, zc = elastic.A, elastic.yc, elastic.zc
     radius_y, radius_z = np.sqrt(elastic.Iy / A), np.sqrt(elastic.Iz / A)
 
-    def scaled(n: Array, my: Array, mz: Array) -> Array:
+    def scaled(n: Real, my: Real, mz: Real) -> Floats:
         return (np.array([n + 0 * A, (my - n * zc) / radius_y, (mz - n * yc) / radius_z]) / A).reshape(3, -1)
 
     y, z, dy, dz, _ = rectangles
@@ -74,7 +74,7 @@ def collapse(
     direction = np.where(length > 0, direction / length, 3**-0.5)
     normals = _normal_pair(direction)
 
-    def work_and_gradients(rows: Array, place: Array) -> tuple[Array, Array]:
+    def work_and_gradients(rows: Ints, place: Floats) -> tuple[Floats, Floats]:
         normal = normals.take(rows, axis=-1)[:, :, None]
         strain = direction.take(rows, axis=-1)[:, None] + (normal * (place[:, None] + _PROBES)[:, None]).sum(axis=0)
         blocks = (slice(first, first + _BLOCK) for first in range(0, len(rows), _BLOCK))
@@ -104,5 +104,5 @@ def collapse(
     return (np.maximum(safe, 0.0) / length).reshape(A.shape), strains
 
 
-def load_factor(rectangles: Rectangles, elastic: Elastic, growing: tuple[Array, ...], held_n: Array = 0.0) -> Array:
+def load_factor(rectangles: Rectangles, elastic: Elastic, growing: tuple[Real, ...], held_n: Real = 0.0) -> Floats:
     return collapse(rectangles, elastic, growing, held_n)[0]

@@ -4,9 +4,9 @@ from math import pi
 
 import numpy as np
 
+from corrosteel.basics.arrays import Floats, Real
 from corrosteel.geometry.plates import Plate, Plates
 from corrosteel.geometry.rectangles import fitted_radii
-from corrosteel.working.keeping import Array
 
 # What a free end takes from the b t³/3 of a plate, over t⁴.
 END_LOSS = 0.105
@@ -27,18 +27,18 @@ _JUNCTION = np.array(
 )
 
 
-def _junctions(tf: Array, tw: Array, r: Array) -> Array:
+def _junctions(tf: Floats, tw: Floats, r: Floats) -> Floats:
     size = tf + tw + r
     of_web, of_radius = (np.vander((part / size).ravel(), 7, increasing=True) for part in (tw, r))
     return np.einsum("ni,ni->n", of_web @ _JUNCTION, of_radius).reshape(size.shape) * (size * size) ** 2
 
 
-def thin_plate_sum(plate: Plate) -> Array:
+def thin_plate_sum(plate: Plate) -> Floats:
     t = plate.thickness
     return (plate.widths * t * t * t).sum(axis=0) / 3
 
 
-def _with_steps(plate: Plate) -> Array:
+def _with_steps(plate: Plate) -> Floats:
     """A step in thickness costs a share of an end loss: none for no step, and all of it for a step to nothing."""
     if len(plate.low) == 1:
         return thin_plate_sum(plate)
@@ -47,13 +47,13 @@ def _with_steps(plate: Plate) -> Array:
     return np.maximum(thin_plate_sum(plate) - steps, plate.extent * plate.thinnest() ** 3 / 3)
 
 
-def _near(plate: Plate, first: Array, last: Array) -> Array:
+def _near(plate: Plate, first: Real, last: Real) -> Floats:
     """The thickness with which a patched plate meets a junction: the harmonic mean, which leans to the thin side."""
     begin, end = plate.overlaps(first, last)
     return (end - begin).sum(axis=0) / ((end - begin) / plate.thickness).sum(axis=0)
 
 
-def _open(plates: Plates) -> Array:
+def _open(plates: Plates) -> Floats:
     top, bottom, web = plates.top, plates.bottom, plates.webs[0]
     tips = np.array([top.thickness[[0, -1]], bottom.thickness[[0, -1]]]) ** 2
     tw, r = web.thickness[[-1, 0]], np.array(fitted_radii(plates))
@@ -76,7 +76,7 @@ def centre_line(plates: Plates) -> Plates:
         return plates._replace(webs=(web.between(*ends),))
     left, right = plates.webs
 
-    def middle(plate: Plate, strip: int) -> Array:
+    def middle(plate: Plate, strip: int) -> Floats:
         return (plate.low[strip] + plate.high[strip]) / 2
 
     return plates._replace(
@@ -86,7 +86,7 @@ def centre_line(plates: Plates) -> Plates:
     )
 
 
-def enclosed_area_and_circuit(walls: Plates) -> tuple[Array, Array]:
+def enclosed_area_and_circuit(walls: Plates) -> tuple[Floats, Floats]:
     """The area inside the centre line of a box, and the integral of ds/t round it."""
     top, bottom = ((flange.widths * (flange.low + flange.high)).sum(axis=0) / 2 for flange in walls.each[:2])
     left, right = (
@@ -94,11 +94,11 @@ def enclosed_area_and_circuit(walls: Plates) -> tuple[Array, Array]:
     )
     flush = (walls.bottom.edges[0] - walls.top.edges[0]) * walls.webs[0].edges[0]
     flush -= (walls.bottom.edges[-1] - walls.top.edges[-1]) * walls.webs[1].edges[0]
-    circuit = sum((wall.widths / wall.thickness).sum(axis=0) for wall in walls.each)
+    circuit = np.sum([(wall.widths / wall.thickness).sum(axis=0) for wall in walls.each], axis=0)
     return top - bottom - flush + right - left, circuit
 
 
-def _closed(plates: Plates) -> Array:
+def _closed(plates: Plates) -> Floats:
     """Bredt's formula plus the walls' own stiffness, with the corners rounded as in EN 10210-2 annex A."""
     walls = centre_line(plates)
     area, circuit = enclosed_area_and_circuit(walls)
@@ -109,5 +109,5 @@ def _closed(plates: Plates) -> Array:
     return 4 * area**2 / (circuit * shortened) + shortened * sum(thin_plate_sum(wall) for wall in walls.each)
 
 
-def torsion_constant(plates: Plates) -> Array:
+def torsion_constant(plates: Plates) -> Floats:
     return _closed(plates) if plates.is_box else _open(plates)

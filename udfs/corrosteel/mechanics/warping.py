@@ -4,16 +4,16 @@ from typing import NamedTuple
 
 import numpy as np
 
+from corrosteel.basics.arrays import Floats, Real
 from corrosteel.geometry.plates import Plate, Plates
 from corrosteel.mechanics.elastic import cleaned
 from corrosteel.mechanics.torsion import centre_line, enclosed_area_and_circuit
-from corrosteel.working.keeping import Array
 
 
 class Warping(NamedTuple):
-    Iw: Array
-    ys: Array
-    zs: Array
+    Iw: Floats
+    ys: Floats
+    zs: Floats
 
 
 def _two_flanges(plates: Plates) -> Warping:
@@ -25,7 +25,7 @@ def _two_flanges(plates: Plates) -> Warping:
     return Warping((z_top - z_bottom) ** 2 * upper * lower / both, np.zeros(zs.shape), zs)
 
 
-def _sectorial(plate: Plate, turning: float, flow: Array = 0.0) -> Array:
+def _sectorial(plate: Plate, turning: float, flow: Real = 0.0) -> Floats:
     """The sectorial coordinate about the origin at both ends of each strip, from zero at the plate's start."""
     offset = (plate.low + plate.high) / 2
     along = (turning * offset - flow / plate.thickness) * plate.widths
@@ -34,7 +34,7 @@ def _sectorial(plate: Plate, turning: float, flow: Array = 0.0) -> Array:
     return np.array([end - along, end])
 
 
-def _open_coordinates(walls: Plates) -> list[Array]:
+def _open_coordinates(walls: Plates) -> list[Floats]:
     web = walls.webs[0]
     of_web = _sectorial(web, -1.0)
     coordinates = []
@@ -48,7 +48,7 @@ def _open_coordinates(walls: Plates) -> list[Array]:
     return [*coordinates, of_web]
 
 
-def _closed_coordinates(walls: Plates) -> list[Array]:
+def _closed_coordinates(walls: Plates) -> list[Floats]:
     area, circuit = enclosed_area_and_circuit(walls)
     flow = 2 * area / circuit
     # The shear flow runs up the left web and along the top; the other two walls run against it.

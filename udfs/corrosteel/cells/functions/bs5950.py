@@ -29,8 +29,8 @@ from corrosteel.design.minimum_curves import (
 )
 from corrosteel.design.settings import Settings
 from corrosteel.geometry.damage import FRACTION_PATTERNS
-from corrosteel.geometry.members import Members, build_members
 from corrosteel.geometry.text import History
+from corrosteel.mechanics.members import Members, build_members
 from corrosteel.mechanics.section import Section
 from corrosteel.working.keeping import Array, Working
 
@@ -61,7 +61,7 @@ def _beam(work: Working, members: Members, py: str | Array, settings: Settings) 
 
 
 def _is_corroded(members: Members) -> Array:
-    return (Section(members.plates).elastic.A < Section(members.as_new().plates).elastic.A * (1 - 1e-12)).any(axis=0)
+    return (Section(members.plates).elastic.A < Section(members.as_new.plates).elastic.A * (1 - 1e-12)).any(axis=0)
 
 
 def _three_plates(work: Working, members: Members, instead: str) -> ThreePlates:

@@ -17,8 +17,8 @@ from corrosteel.design.ltb_thesis import published_critical_moment
 from corrosteel.design.settings import Settings
 from corrosteel.design.yared import CorrodedFlange
 from corrosteel.design.yared_assessment import refuse_slender
-from corrosteel.geometry.members import Members
 from corrosteel.mechanics.column_buckling import secant_force
+from corrosteel.mechanics.members import Members
 from corrosteel.mechanics.moment_diagram import MomentDiagram
 from corrosteel.working.keeping import Array, Working
 

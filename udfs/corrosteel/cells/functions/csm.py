@@ -10,7 +10,7 @@ from corrosteel.cells.options import OPTIONS
 from corrosteel.cells.values import Cell, Table
 from corrosteel.design.csm.resistance import CURVE_POINTS, ContinuousStrength
 from corrosteel.design.settings import Settings
-from corrosteel.geometry.members import Members
+from corrosteel.mechanics.members import Members
 from corrosteel.working.keeping import UNIT_SCALES, Array, Working
 
 _OPTIONS = ("slenderness", "Esh", "E", "gamma_M0")

@@ -9,8 +9,8 @@ from corrosteel.design.ec3.member import section_for
 from corrosteel.design.grades import steel_of
 from corrosteel.design.settings import Settings
 from corrosteel.design.yared import CorrodedFlange
-from corrosteel.geometry.members import Members
 from corrosteel.mechanics.elastic import cleaned
+from corrosteel.mechanics.members import Members
 from corrosteel.mechanics.section import Section
 from corrosteel.working.keeping import Array, Working
 

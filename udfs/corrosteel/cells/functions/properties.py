@@ -15,9 +15,9 @@ from corrosteel.design.grades import steel_of
 from corrosteel.design.ltb_thesis import refuse_uncovered_section, thin_walled_It
 from corrosteel.design.settings import Settings
 from corrosteel.design.yared import NO_MINOR_AXIS
-from corrosteel.geometry.members import Members
 from corrosteel.geometry.outline import outline_loops
 from corrosteel.mechanics.elastic import cleaned
+from corrosteel.mechanics.members import Members
 from corrosteel.mechanics.section import Section
 from corrosteel.working.keeping import Array, Working
 
@@ -62,7 +62,7 @@ def secprop(work: Working, members: Members, quantity: str, settings: Settings) 
     section.record_elastic(work)
     area = section.elastic.A
     if quantity == "area_loss":
-        as_new = section_for(members.as_new(), settings).elastic.A
+        as_new = section_for(members.as_new, settings).elastic.A
         work.record("A0", as_new, "mm²", "as new")
         unit, values = "", np.maximum(1 - area / as_new, 0.0)
     else:

@@ -11,7 +11,7 @@ from corrosteel.design.grades import steel_of
 from corrosteel.design.settings import Settings
 from corrosteel.design.yared import NO_MINOR_AXIS, CorrodedFlange
 from corrosteel.design.yared_assessment import published_compression, refuse_slender
-from corrosteel.geometry.members import Members
+from corrosteel.mechanics.members import Members
 from corrosteel.working.keeping import Array, Working
 
 

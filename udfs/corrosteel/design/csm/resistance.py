@@ -10,8 +10,8 @@ from corrosteel.design.csm.roots import last_safe
 from corrosteel.design.ec3.classification import sideways_senses
 from corrosteel.design.grades import steel_of
 from corrosteel.design.settings import Settings
-from corrosteel.geometry.members import Members
 from corrosteel.mechanics.fibres import Material, strain_limited_failure
+from corrosteel.mechanics.members import Members
 from corrosteel.mechanics.section import Section
 from corrosteel.working.keeping import Array, Working
 
@@ -127,7 +127,7 @@ class ContinuousStrength:
     def _as_new(self) -> "ContinuousStrength | None":
         if not self.members.damaged or self.settings.published:
             return None
-        return ContinuousStrength(self.work.silent(), self.members.as_new(), self.fy, self.settings)
+        return ContinuousStrength(self.work.silent(), self.members.as_new, self.fy, self.settings)
 
     def _warn_of_tension(self, N: Array) -> None:
         self.work.remark(

@@ -9,8 +9,8 @@ from corrosteel.design.ec3.buckling_curves import curve_names, flexural_imperfec
 from corrosteel.design.ec3.cross_section import compressed_area, minor_modulus
 from corrosteel.design.ec3.lateral_torsional import LateralTorsional
 from corrosteel.design.ec3.member import Member
-from corrosteel.geometry.members import Members
 from corrosteel.mechanics.column_buckling import CriticalForces
+from corrosteel.mechanics.members import Members
 from corrosteel.working.keeping import Array, Working
 
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from corrosteel.design.grades import Steel
 from corrosteel.design.settings import Settings
-from corrosteel.geometry.members import Members
+from corrosteel.mechanics.members import Members
 from corrosteel.working.keeping import Array, Working
 
 

@@ -4,7 +4,7 @@ import numpy as np
 
 from corrosteel.design.grades import Steel
 from corrosteel.design.settings import Settings
-from corrosteel.geometry.members import Members
+from corrosteel.mechanics.members import Members
 from corrosteel.working.keeping import Array
 
 IMPERFECTIONS = {"a0": 0.13, "a": 0.21, "b": 0.34, "c": 0.49, "d": 0.76}

@@ -11,7 +11,6 @@ from corrosteel.design.ec3.distortion import distortion_factor, torsion_lost
 from corrosteel.design.ec3.member import Member, weakest
 from corrosteel.design.ltb_thesis import published_critical_moment
 from corrosteel.design.settings import Settings
-from corrosteel.geometry.members import Members
 from corrosteel.mechanics.lateral_buckling import (
     Beam,
     critical_moment,
@@ -19,6 +18,7 @@ from corrosteel.mechanics.lateral_buckling import (
     prismatic_critical_moment,
 )
 from corrosteel.mechanics.lateral_buckling import uniform_critical_moment as closed_form
+from corrosteel.mechanics.members import Members
 from corrosteel.mechanics.moment_diagram import MomentDiagram
 from corrosteel.mechanics.section import Section
 from corrosteel.working.keeping import Array, Working

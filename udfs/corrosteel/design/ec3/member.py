@@ -11,8 +11,8 @@ from corrosteel.design.ec3.classification import class_in_bending, class_in_comp
 from corrosteel.design.ec3.cross_section import Compressed, axial_area, compressed_area, major_modulus
 from corrosteel.design.grades import Steel, steel_of
 from corrosteel.design.settings import Settings
-from corrosteel.geometry.members import Members
 from corrosteel.mechanics.column_buckling import CriticalForces, critical_forces
+from corrosteel.mechanics.members import Members
 from corrosteel.mechanics.moment_diagram import MomentDiagram
 from corrosteel.mechanics.section import Section
 from corrosteel.working.keeping import Array, Working
@@ -20,10 +20,7 @@ from corrosteel.working.keeping import Array, Working
 
 def section_for(members: Members, settings: Settings) -> Section:
     """The papers ignore fillets."""
-    fillets = not settings.published
-    if fillets not in members.derived:
-        members.derived[fillets] = Section(members.plates, fillets)
-    return members.derived[fillets]
+    return members.section.without_fillets if settings.published else members.section
 
 
 def refuse_short(work: Working, members: Members, length: Array, argument: str = "L") -> None:

@@ -10,8 +10,8 @@ import numpy as np
 
 from corrosteel.design.grades import Steel
 from corrosteel.design.settings import Settings
-from corrosteel.geometry.members import Members
 from corrosteel.geometry.rectangles import fitted_radii
+from corrosteel.mechanics.members import Members
 from corrosteel.mechanics.section import Section
 from corrosteel.working.keeping import Array, Working
 

@@ -15,8 +15,8 @@ from corrosteel.cells.readers import read_section
 from corrosteel.cells.registry import CALLABLE
 from corrosteel.cells.values import Cell, CellError, Grid, is_blank
 from corrosteel.design.settings import Settings
-from corrosteel.geometry.members import Members, build_members
 from corrosteel.geometry.text import History
+from corrosteel.mechanics.members import Members, build_members
 from corrosteel.working.keeping import QUESTION, WARNING, Line, Working
 
 _NOT_CHECKED = re.compile("not checked|separately", re.IGNORECASE)

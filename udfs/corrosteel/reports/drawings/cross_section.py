@@ -3,9 +3,9 @@
 from itertools import groupby
 from typing import NamedTuple
 
-from corrosteel.geometry.members import Members
 from corrosteel.geometry.outline import Point, outline_loops
 from corrosteel.geometry.plates import SLIVER, Plate, Plates
+from corrosteel.mechanics.members import Members
 from corrosteel.reports.drawings.canvas import PAGE_WIDTH, Canvas
 from corrosteel.reports.page.document import Figure
 
@@ -86,7 +86,7 @@ def _drawing(members: Members, stretch: int, width: float) -> Canvas:
     def placed(point: Point) -> Point:
         return _LEFT + (point[0] + b / 2) * scale, _TOP + (h / 2 - point[1]) * scale
 
-    for drawn, style in ((members.as_new().plates.take((0, 0)), "lost"), (plates, "steel")):
+    for drawn, style in ((members.as_new.plates.take((0, 0)), "lost"), (plates, "steel")):
         loops = [list(map(placed, loop)) for loop in outline_loops(drawn)]
         canvas.shape(*loops, style=style)
     for x in (_LEFT, right):

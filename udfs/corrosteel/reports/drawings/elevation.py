@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from corrosteel.geometry.members import Members
 from corrosteel.geometry.outline import outline_loops
+from corrosteel.mechanics.members import Members
 from corrosteel.mechanics.moment_diagram import MomentDiagram
 from corrosteel.reports.drawings.canvas import Canvas
 from corrosteel.reports.drawings.cross_section import stretch_label
@@ -37,7 +37,7 @@ def _stretches(canvas: Canvas, members: Members, L: float) -> list[str]:
     """Returns in words those that are too short to be labelled."""
     unlabelled = []
     ends, span = members.ends.ravel().tolist(), canvas.width - 2 * _MARGIN
-    sound = outline_loops(members.as_new().plates.take((0, 0)))
+    sound = outline_loops(members.as_new.plates.take((0, 0)))
     level = _BOTTOM + 32
     for stretch, (start, finish) in enumerate(pairwise(ends)):
         left, right = _MARGIN + start * span, _MARGIN + finish * span

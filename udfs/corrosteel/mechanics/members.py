@@ -3,17 +3,18 @@
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from itertools import pairwise
-from typing import Any
 
 import numpy as np
 
+from corrosteel.basics.arrays import Floats, Ints
 from corrosteel.geometry.corrosion import corroded, measured, patched
 from corrosteel.geometry.damage import ABOVE_NOMINAL, FACES
 from corrosteel.geometry.plates import Plates, new_plates
 from corrosteel.geometry.text import History
-from corrosteel.working.keeping import Array, Refusal, Working
+from corrosteel.mechanics.section import Section
+from corrosteel.working.keeping import Refusal, Working
 
 # A plate this thin (mm) counts as gone.
 PERFORATED = 1e-3
@@ -21,23 +22,23 @@ _MOST_REMEMBERED = 32
 PLATE_NAMES = ("top flange", "bottom flange", "web", "web")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Members:
     """The as-new dimensions, one for each member, and the plates that remain in each of its stretches."""
 
     kind: str
     fabrication: str
-    h: Array
-    b: Array
-    tw: Array
-    tf: Array
-    r: Array
-    r_outer: Array
-    ends: Array
+    h: Floats
+    b: Floats
+    tw: Floats
+    tf: Floats
+    r: Floats
+    r_outer: Floats
+    ends: Floats
     plates: Plates
     damaged: bool
-    # For what later layers work out from these very plates, which must have `take`. A changed copy starts without it.
-    derived: dict[Any, Any] = field(default_factory=dict, init=False, compare=False)
+    # The batch and rows that these were taken from, whose constants they share. A changed copy starts without it.
+    origin: "tuple[Members, Ints] | None" = field(default=None, init=False, repr=False)
 
     @property
     def is_box(self) -> bool:
@@ -48,33 +49,40 @@ class Members:
         return len(self.ends) > 2
 
     @property
-    def dimensions(self) -> tuple[Array, ...]:
+    def dimensions(self) -> tuple[Floats, ...]:
         return (self.h, self.b, self.tw, self.tf, self.r, self.r_outer)
 
     @property
-    def face_loss(self) -> Array:
+    def face_loss(self) -> Floats:
         """What the worst plate has lost from each exposed face, if they have lost alike. A box is sealed inside."""
         plates = self.plates
         flange = self.tf - np.minimum(plates.top.thinnest(), plates.bottom.thinnest())
         return np.maximum(flange, self.tw - plates.thinnest_web).max(axis=0) / (1 if self.is_box else 2)
 
-    def as_new(self) -> "Members":
-        if "as new" not in self.derived:
-            plates = new_plates(self.is_box, *(size[None] for size in self.dimensions))
-            self.derived["as new"] = replace(self, ends=self.ends[[0, -1]], plates=plates, damaged=False)
-        return self.derived["as new"]
+    @cached_property
+    def section(self) -> Section:
+        if self.origin is None:
+            return Section(self.plates)
+        whole, rows = self.origin
+        return whole.section.take((slice(None), rows), plates=self.plates)
 
-    def corroded(self, pattern: str, amount: Array) -> "Members":
+    @cached_property
+    def as_new(self) -> "Members":
+        if self.origin is None:
+            plates = new_plates(self.is_box, *(size[None] for size in self.dimensions))
+            return replace(self, ends=self.ends[[0, -1]], plates=plates, damaged=False)
+        whole, rows = self.origin
+        return whole.as_new.take(rows)
+
+    def corroded(self, pattern: str, amount: Floats) -> "Members":
         """With a further loss over the whole length. The caller sees to it that no plate is eaten through."""
         return replace(self, plates=corroded(self.plates, pattern, amount), damaged=True)
 
-    def take(self, rows: Array) -> "Members":
+    def take(self, rows: Ints) -> "Members":
         h, b, tw, tf, r, r_outer = (size[rows] for size in self.dimensions)
-        index = (slice(None), rows)
-        plates, ends = self.plates.take(index), self.ends[index]
+        plates, ends = self.plates.take((slice(None), rows)), self.ends[:, rows]
         some = Members(self.kind, self.fabrication, h, b, tw, tf, r, r_outer, ends, plates, self.damaged)
-        for key, found in self.derived.items():
-            some.derived[key] = found.take(rows) if isinstance(found, Members) else found.take(index, plates=plates)
+        object.__setattr__(some, "origin", (self, rows))
         return some
 
 
