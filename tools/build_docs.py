@@ -1,18 +1,23 @@
-"""Rewrite the generated pages of the manual. With --check, only say whether they are current."""
+"""Rewrite the manual's generated pages and the editors' stub. With --check, only say whether they are current."""
 
 import sys
 from pathlib import Path
 
+from editor_stub import stub
 from function_reference import reference_page
 from validation_page import validation_page
 
 from corrosteel.files.saving import atomic_path
 
-DOCS = Path(__file__).parents[1] / "docs"
+ROOT = Path(__file__).parents[1]
 
 
 def main() -> int:
-    pages = {DOCS / "functions.md": reference_page(), DOCS / "validation.md": validation_page()}
+    pages = {
+        ROOT / "docs" / "functions.md": reference_page(),
+        ROOT / "docs" / "validation.md": validation_page(),
+        ROOT / "udfs" / "corrosteel" / "__init__.pyi": stub(),
+    }
     stale = [path for path, text in pages.items() if not path.exists() or path.read_text(encoding="utf-8") != text]
     for path in stale:
         if "--check" in sys.argv:
