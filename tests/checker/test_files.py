@@ -9,6 +9,7 @@ import pytest
 from checker.books import parts_of, rewrite, with_rows
 from corrosteel.checker import check, recalc, recompute
 from corrosteel.files import limits
+from corrosteel.files.opening import read_file
 from corrosteel.files.xlsx import counting
 from corrosteel.files.xlsx.sheet_reader import SheetReader
 
@@ -121,7 +122,7 @@ def test_a_file_that_is_open_in_excel(book, monkeypatch):
     with monkeypatch.context() as patch:
         patch.setattr(Path, "open", locked)
         with pytest.raises(limits.UnreadableFile, match=r"open in Excel.*Close it"):
-            limits.examine(path)
+            read_file(path)
 
 
 def test_a_missing_file(tmp_path):

@@ -10,7 +10,8 @@ import pytest
 import libreoffice
 from checker.books import SECTION, rewrite, statuses, stored_values, write_book
 from corrosteel.checker import check
-from corrosteel.files import limits, stored
+from corrosteel.files import limits, ods
+from corrosteel.files.opening import read_file
 from corrosteel.system import office
 
 CELLS = {"A1": SECTION, "A2": 200, "B1": "=NPLEFF(A1,fy)", "B2": "=fy*2.5", "B3": "=1/0", "B4": '=B2&"  x"'}
@@ -77,6 +78,7 @@ def test_repeated_cells_comments_and_spaces_in_ods(tmp_path):
     )
     rows = '<table:table-row table:number-rows-repeated="{}">{}</table:table-row>'
     small = rows.format(3, "<table:table-cell/>") + rows.format(1, number.format(2) + text)
-    assert stored.of_ods(ods_of(tmp_path / "a.ods", small)) == {"S": {(4, 1): 7, (4, 2): 7, (4, 3): "a  b\nc"}}
+    values = ods.values_in(read_file(ods_of(tmp_path / "a.ods", small)))
+    assert values == {"S": {(4, 1): 7, (4, 2): 7, (4, 3): "a  b\nc"}}
     with pytest.raises(limits.UnreadableFile, match="more than 10,000,000 filled cells"):
-        stored.of_ods(ods_of(tmp_path / "b.ods", rows.format(1_000_000, number.format(11))))
+        ods.values_in(read_file(ods_of(tmp_path / "b.ods", rows.format(1_000_000, number.format(11)))))

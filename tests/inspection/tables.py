@@ -14,7 +14,7 @@ from corrosteel import LIFE_COR, UTIL_COR
 from corrosteel.basics.errors import UserError
 from corrosteel.design.statuses import exit_code
 from corrosteel.inspection.api import assess_file
-from corrosteel.inspection.reading.sheet import Choices
+from corrosteel.inspection.reading.flags import Choices
 
 SAMPLES = Path(__file__).parent / "samples"
 

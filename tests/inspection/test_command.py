@@ -11,7 +11,7 @@ import pytest
 
 from corrosteel.cli import progress
 from corrosteel.cli.main import main
-from corrosteel.inspection.writing import workbook as workbook_output
+from corrosteel.inspection.writing import workbook
 from inspection.tables import (
     BEAM,
     SURVEY,
@@ -84,7 +84,7 @@ def test_the_workbook(tmp_path):
 
 
 def test_a_long_summary_keeps_every_failure_and_says_where_it_stops(tmp_path, monkeypatch):
-    monkeypatch.setattr(workbook_output, "PASSES_LISTED", 2)
+    monkeypatch.setattr(workbook, "PASSES_LISTED", 2)
     run(text_file(tmp_path, FAULTY), "-o", tmp_path / "out.xlsx")
     summary = openpyxl.load_workbook(tmp_path / "out.xlsx")["Summary"]
     assert [row[2] for row in values(summary)[5:]] == ["FAIL", "ERROR", "QUERY", "QUERY", "PASS", "PASS"]

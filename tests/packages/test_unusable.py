@@ -58,10 +58,11 @@ def test_excels_server_starts_without_the_four(tmp_path, fault):
     assert (outcome.returncode, outcome.stderr) == (0, "")
 
 
-def test_only_workbook_files_wait_for_openpyxl(tmp_path):
+def test_nothing_waits_for_openpyxl(tmp_path):
     script = (
         "import sys, pandas, corrosteel, corrosteel.hosts.libreoffice.worker, corrosteel.hosts.excel.udfs\n"
         f"corrosteel.{SQUASH}, corrosteel.assess(pandas.DataFrame([{BEAM}])), corrosteel.assess('table.csv')\n"
+        "corrosteel.assess('table.xlsx'), corrosteel.check('sine.xlsx')\n"
         "print('openpyxl' in sys.modules)"
     )
     assert python_with(tmp_path, {})("-c", script).stdout == "False\n"
@@ -100,7 +101,6 @@ def test_help_needs_no_package(tmp_path):
         ("pyopenvba", "missing", ["install", "--to", "."]),
         ("numpy", "dll", ["assess", "table.csv"]),
         ("jinja2", "syntax", ["report", "table.csv", "-o", "out.html"]),
-        ("openpyxl", "os", ["check", "ours.xlsx"]),
         ("xlsxwriter", "missing", ["new", "csm", "out.xlsx", "--from", ROOT / "workbooks/csm-stocky-column.xlsx"]),
     ],
 )

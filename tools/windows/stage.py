@@ -27,7 +27,7 @@ def main() -> int:
                 wheel = build_wheel(CHECKOUT, Path(folder))
                 install(machine, wheel)
                 shutil.rmtree(packages, ignore_errors=True)
-                unpack([str(wheel), "pytest"], packages)
+                unpack([str(wheel), "pytest", "openpyxl"], packages)
         return _run_tests(machine, packages, for_pytest)
 
 

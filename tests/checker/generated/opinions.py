@@ -11,7 +11,7 @@ from corrosteel.checker.comparing import Tolerance
 from corrosteel.checker.evaluation.scheduler import Scheduler
 from corrosteel.checker.recomputing import room_to_work
 from corrosteel.files.addresses import address_of
-from corrosteel.files.xlsx.reader import read_workbook
+from corrosteel.files.converting import read_workbook
 
 # The formulas stand down one column, clear of the inputs, with room to spill.
 FIRST_ROW, COLUMN, SPACING = 3, 200, 500

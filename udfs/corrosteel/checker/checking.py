@@ -13,9 +13,9 @@ from typing import TYPE_CHECKING, NamedTuple
 from corrosteel.basics.errors import UserError
 from corrosteel.checker.comparing import FileResult, Tolerance, compare
 from corrosteel.checker.listing import COLUMNS, records
-from corrosteel.checker.recomputing import PathLike, Recomputed, room_to_work
-from corrosteel.files.converting import read_any_workbook
-from corrosteel.files.limits import is_lock_file
+from corrosteel.checker.recomputing import Recomputed, room_to_work
+from corrosteel.files.converting import read_workbook
+from corrosteel.files.opening import PathLike, is_lock_file
 from corrosteel.system.packages import PackageUnusable, is_usable, require
 from corrosteel.system.progress import Progress, silent
 
@@ -102,9 +102,9 @@ def _check_one(job: _Job, progress: Progress = silent) -> FileResult:
         return FileResult.unreadable(job.path, job.problem)
     try:
         with room_to_work():
-            book = read_any_workbook(job.path, progress)
+            book = read_workbook(job.path, progress)
             try:
-                baseline = read_any_workbook(job.baseline, progress) if job.baseline else None
+                baseline = read_workbook(job.baseline, progress) if job.baseline else None
             except UserError as error:
                 raise UserError(f"The baseline {error}") from error
             return compare(job.path, Recomputed(book, progress=progress), job.tolerance, baseline)

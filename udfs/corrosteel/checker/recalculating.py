@@ -7,17 +7,17 @@ from pathlib import Path
 from corrosteel.basics.errors import UserError
 from corrosteel.cells.values import Cell, CellError
 from corrosteel.checker.comparing import Tolerance
-from corrosteel.checker.recomputing import PathLike, Recomputed, room_to_work
+from corrosteel.checker.recomputing import Recomputed, room_to_work
 from corrosteel.checker.settings import Setting, apply_settings
 from corrosteel.checker.staleness import stale_formulas
 from corrosteel.checker.typed import entered
 from corrosteel.files.addresses import Area, Position, address_of
-from corrosteel.files.converting import as_xlsx, foreign_suffix
-from corrosteel.files.saving import refuse_overwriting
+from corrosteel.files.converting import as_xlsx
+from corrosteel.files.opening import InputFile, PathLike, read_file
+from corrosteel.files.saving import refuse_overwriting, save
 from corrosteel.files.workbook import Formula, Workbook
 from corrosteel.files.xlsx.formats import Formats
-from corrosteel.files.xlsx.patching import Edits, write_copy
-from corrosteel.files.xlsx.reader import read_workbook
+from corrosteel.files.xlsx.patching import Edits, patched
 from corrosteel.system.progress import Progress, silent
 
 Place = tuple[str, str]  # sheet, cell
@@ -51,23 +51,30 @@ def recalc(
     source: PathLike, output: PathLike, settings: Mapping[str, Setting] | None = None, *, progress: Progress = silent
 ) -> Recalculation:
     """Write a copy with fresh values, after putting `settings` in the cells that their keys name."""
-    source, output = Path(source), Path(output)
-    refuse_overwriting(source, output)
-    suffix = ".xlsx" if foreign_suffix(source) else source.suffix
+    refuse_overwriting(Path(source), output := Path(output))
+    file = read_file(source)
+    suffix = ".xlsx" if file.kind in (".ods", ".xls") else file.path.suffix
     if output.suffix.lower() != suffix.lower():
-        raise UserError(f"The copy of {source.name} is an {suffix} workbook, so its name must end in {suffix}.")
-    with room_to_work(), as_xlsx(source, progress) as xlsx:
-        book = read_workbook(xlsx, progress)
-        entries = entered(book, formats := Formats(xlsx, book), settings or {})
-        original = replace(book, sheets=[replace(s, inputs=dict(s.inputs)) for s in book.sheets]) if settings else book
-        edits = [Edits() for _ in book.sheets]
-        for cell, value in apply_settings(book, entries.settings).items():
-            edits[cell.sheet].values[cell.top, cell.left] = value
-            edits[cell.sheet].styles[cell.top, cell.left] = entries.styles.get(cell) or formats.style_of(cell)
-        done = _refresh(Recomputed(book, progress=progress), original, edits, progress)
-        parts = {book.styles_part: formats.styles} if entries.styles else {}
-        write_copy(xlsx, output, list(zip(book.sheets, edits, strict=True)), parts, progress)
-        return replace(done, notes=entries.notes)
+        raise UserError(f"The copy of {file.path.name} is an {suffix} workbook, so its name must end in {suffix}.")
+    copy, done = recalculated(file, settings or {}, progress)
+    save(output, copy.data)
+    return done
+
+
+@room_to_work()
+def recalculated(
+    file: InputFile, settings: Mapping[str, Setting], progress: Progress = silent
+) -> tuple[InputFile, Recalculation]:
+    """The copy, in memory."""
+    xlsx, book = as_xlsx(file, progress)
+    entries = entered(book, formats := Formats(xlsx, book), settings)
+    original = replace(book, sheets=[replace(s, inputs=dict(s.inputs)) for s in book.sheets]) if settings else book
+    edits = [Edits(dict(sheet.unfiled)) for sheet in book.sheets]
+    for cell, value in apply_settings(book, entries.settings).items():
+        edits[cell.sheet].values[cell.top, cell.left] = value
+        edits[cell.sheet].styles[cell.top, cell.left] = entries.styles.get(cell) or formats.style_of(cell)
+    done = _refresh(Recomputed(book, progress=progress), original, edits, progress)
+    return patched(xlsx, book, edits, formats.changed, progress), replace(done, notes=entries.notes)
 
 
 def _refresh(fresh: Recomputed, original: Workbook, edits: list[Edits], progress: Progress) -> Recalculation:

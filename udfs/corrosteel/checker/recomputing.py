@@ -1,11 +1,9 @@
 """Recomputing a workbook from its inputs alone."""
 
-import os
 import sys
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
-from pathlib import Path
 
 from corrosteel.basics.errors import UserError
 from corrosteel.cells.values import Cell, Grid
@@ -13,14 +11,13 @@ from corrosteel.checker.evaluation.scheduler import Refusal, Scheduler
 from corrosteel.checker.formulas.arrays import as_grid, simplest
 from corrosteel.checker.settings import Setting, apply_settings
 from corrosteel.files.addresses import Area, Position, address_of
-from corrosteel.files.converting import read_any_workbook
+from corrosteel.files.converting import read_workbook
 from corrosteel.files.formula_patterns import END, START, to_pattern, to_text
 from corrosteel.files.limits import MAX_FORMULA_NESTING
+from corrosteel.files.opening import InputFile, PathLike
 from corrosteel.files.workbook import Formula, Sheet, Workbook
 from corrosteel.system.memory import without_cycle_collection
 from corrosteel.system.progress import Progress, silent
-
-PathLike = str | os.PathLike[str]
 
 _MOST_PASSES = 20
 _FRAMES_PER_LEVEL = 25
@@ -138,10 +135,10 @@ class Recomputed:
         return simplest(as_grid(result))
 
 
-def recompute(path: PathLike, settings: Mapping[str, Setting] | None = None) -> Recomputed:
+def recompute(path: PathLike | InputFile, settings: Mapping[str, Setting] | None = None) -> Recomputed:
     """Every value of a workbook, its defined names, and its calls of our functions. The file is not changed."""
     with room_to_work():
-        book = read_any_workbook(Path(path))
+        book = read_workbook(path)
         apply_settings(book, settings or {})
         return Recomputed(book, keep_calls=True)
 

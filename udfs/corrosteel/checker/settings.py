@@ -11,11 +11,11 @@ import numpy as np
 from corrosteel.basics.errors import UserError
 from corrosteel.cells.values import Cell
 from corrosteel.checker.formulas.conversions import number_in, refuse_regional
-from corrosteel.checker.formulas.operators import MAX_TEXT_LENGTH
 from corrosteel.checker.formulas.parser import parse_unplaced
 from corrosteel.checker.formulas.places import locate, sheet_number
 from corrosteel.checker.formulas.syntax import Name, NotChecked, Reference
-from corrosteel.files.addresses import Area
+from corrosteel.files.addresses import Area, sheet_and_cells
+from corrosteel.files.limits import MAX_TEXT_LENGTH
 from corrosteel.files.workbook import DefinedName, Workbook
 
 Setting = float | str | bool | None
@@ -98,9 +98,7 @@ def input_cell(book: Workbook, name: str) -> Area:
 
 
 def _named_area(book: Workbook, name: str) -> Area:
-    place, _, rest = name.rpartition("!")
-    if place.startswith("'") and place.endswith("'"):
-        place = place[1:-1].replace("''", "'")
+    place, rest = sheet_and_cells(name)
     sheet = sheet_number(book, place) if place else None
     defined = _defined_name(book, book.spelling_of(rest), sheet)
     if defined:

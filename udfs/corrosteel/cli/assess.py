@@ -40,14 +40,11 @@ def run(arguments: argparse.Namespace) -> int:
     if output:
         refuse_overwriting(source, output)
         check_output_name(output)
-    progress = ProgressLine(sys.stderr)
-    try:
+    with ProgressLine() as progress:
         survey = assess_file(source, choices_in(arguments), progress)
         if output:
             progress.say(f"Writing {output}")
             save(survey, output, source.name)
-    finally:
-        progress.clear()
     if printing:
         if isinstance(sys.stdout, io.TextIOWrapper) and not sys.stdout.isatty():
             sys.stdout.reconfigure(encoding="utf-8")

@@ -1,14 +1,13 @@
 """`corrosteel check`: recompute workbooks and compare with their stored values."""
 
 import argparse
-import sys
 from pathlib import Path
 from typing import Any
 
 from corrosteel.basics.errors import UserError
 from corrosteel.cli.progress import ProgressLine
 from corrosteel.cli.wildcards import expanded
-from corrosteel.files.saving import atomic_path
+from corrosteel.files.saving import save
 
 _LISTED_BY_DEFAULT = 50
 
@@ -48,20 +47,16 @@ def run(arguments: argparse.Namespace) -> int:
     tolerance = Tolerance(**{kind: value for kind, value in given.items() if value is not None})
     paths = [path for pattern in arguments.paths for path in expanded(pattern)]
     results = []
-    progress = ProgressLine(sys.stderr)
-    try:
+    with ProgressLine() as progress:
         for result in check_files(paths, arguments.baseline, tolerance, arguments.jobs, progress.say):
             results.append(result)
             if not arguments.json:
                 progress.clear()
                 print(listing.as_text(result, None if arguments.all else _LISTED_BY_DEFAULT), flush=True)
-    finally:
-        progress.clear()
     if arguments.json:
         print(listing.as_json(results))
     elif len(results) > 1:
         print(listing.summary(results))
     if arguments.junit:
-        with atomic_path(arguments.junit) as scratch:
-            scratch.write_bytes(listing.as_junit(results))
+        save(arguments.junit, listing.as_junit(results))
     return max(result.exit_code for result in results)

@@ -6,7 +6,7 @@ from typing import Any
 
 from corrosteel.basics.errors import UserError
 from corrosteel.cli.wildcards import one_file
-from corrosteel.files.saving import atomic_path, refuse_overwriting
+from corrosteel.files.saving import refuse_overwriting, save
 from corrosteel.sheets.templates import TEMPLATES, require_xlsx, template_named
 
 SELF_TEST = "self-test"
@@ -50,8 +50,6 @@ def run(arguments: argparse.Namespace) -> int:
         return 0
     from corrosteel.hosts.resources import template_path
 
-    blank = template_path(name).read_bytes()
-    with atomic_path(path) as scratch:
-        scratch.write_bytes(blank)
+    save(path, template_path(name).read_bytes())
     print(f"Wrote {path}. Open it and fill in the yellow cells.")
     return 0

@@ -2,7 +2,6 @@
 
 import argparse
 import re
-import sys
 from pathlib import Path
 from typing import Any
 
@@ -47,11 +46,8 @@ def run(arguments: argparse.Namespace) -> int:
         if match[1] in settings:
             raise UserError(f"{match[1]} is set twice.")
         settings[match[1]] = Typed(match[2])
-    progress = ProgressLine(sys.stderr)
-    try:
+    with ProgressLine() as progress:
         done = recalc(one_file(arguments.file), arguments.output, settings, progress=progress.say)
-    finally:
-        progress.clear()
     print(f"Wrote {arguments.output}: {counted(done.recomputed, 'cell')} recomputed, {done.changed:,} changed.")
     for note in done.notes:
         print(printable(note))

@@ -1,7 +1,6 @@
 """`corrosteel report`: a printable calculation for a workbook or an inspection table."""
 
 import argparse
-import sys
 from pathlib import Path
 from typing import Any
 
@@ -54,12 +53,9 @@ def run(arguments: argparse.Namespace) -> int:
     from corrosteel.reports.api import write_report
 
     given = {name: text for name in _TITLE_OPTIONS.values() if (text := getattr(arguments, name)) is not None}
-    progress = ProgressLine(sys.stderr)
-    choices = ReportChoices(arguments.due_within, arguments.worst, arguments.rows, arguments.kind, given, progress)
-    try:
+    with ProgressLine() as progress:
+        choices = ReportChoices(arguments.due_within, arguments.worst, arguments.rows, arguments.kind, given, progress)
         verdict = write_report(one_file(arguments.file), arguments.output, choices, choices_in(arguments)).verdict
-    finally:
-        progress.clear()
     for line in (f"{verdict.status}. {verdict.headline}", *verdict.doubts, *verdict.questions, *verdict.notices):
         # A user's text must not steer the terminal.
         print(on_one_line(line).strip())

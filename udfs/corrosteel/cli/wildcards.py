@@ -6,7 +6,7 @@ from pathlib import Path
 
 from corrosteel.basics.errors import UserError
 from corrosteel.basics.words import on_one_line
-from corrosteel.files.limits import is_lock_file
+from corrosteel.files.opening import is_lock_file
 
 _MOST_NAMED = 3
 

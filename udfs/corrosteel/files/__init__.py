@@ -1,1 +1,1 @@
-"""Opening and writing files. No other package does."""
+"""Opening and writing workbook files, for the checker, tables and reports alike. No other package does."""

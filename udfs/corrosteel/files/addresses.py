@@ -2,10 +2,9 @@
 
 import re
 from collections.abc import Iterator
+from functools import cache, reduce
 from itertools import product
 from typing import NamedTuple
-
-from openpyxl.utils import column_index_from_string, get_column_letter
 
 from corrosteel.files.limits import MAX_COLUMNS, MAX_ROWS
 
@@ -14,14 +13,25 @@ Position = tuple[int, int]  # row, column
 _ADDRESS = re.compile(r"\$?([A-Za-z]{1,3})\$?([0-9]{1,7})")
 
 
+@cache
+def column_letters(column: int) -> str:
+    rest, last = divmod(column - 1, 26)
+    return (column_letters(rest) if rest else "") + chr(ord("A") + last)
+
+
+@cache
+def column_number(letters: str) -> int:
+    return reduce(lambda number, letter: 26 * number + ord(letter) - ord("A") + 1, letters.upper(), 0)
+
+
 def address_of(row: int, column: int) -> str:
-    return f"{get_column_letter(column)}{row}"
+    return f"{column_letters(column)}{row}"
 
 
 def position_of(address: str) -> Position:
     match = _ADDRESS.fullmatch(address)
     if match:
-        row, column = int(match[2]), column_index_from_string(match[1])
+        row, column = int(match[2]), column_number(match[1])
         if 1 <= row <= MAX_ROWS and column <= MAX_COLUMNS:
             return row, column
     raise ValueError(f"{address} is not a cell of a sheet, which has {MAX_ROWS:,} rows and {MAX_COLUMNS:,} columns")
@@ -30,6 +40,12 @@ def position_of(address: str) -> Position:
 def full_address(sheet: str, cell: str) -> str:
     """`Sheet!A1`, quoted as a formula would need it."""
     return f"{sheet}!{cell}" if sheet.isidentifier() else "'{}'!{}".format(sheet.replace("'", "''"), cell)
+
+
+def sheet_and_cells(reference: str) -> tuple[str, str]:
+    """The two halves of `'My sheet'!A1`, without the quotation marks. The sheet is empty if none is named."""
+    sheet, _, cells = reference.rpartition("!")
+    return sheet[1:-1].replace("''", "'") if sheet.startswith("'") and sheet.endswith("'") else sheet, cells
 
 
 class Area(NamedTuple):

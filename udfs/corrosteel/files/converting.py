@@ -1,17 +1,16 @@
-"""An .xlsx copy of an .ods or .xls workbook: LibreOffice's reading of its formulas, with the values that it stores."""
+"""Reading a workbook of any format for calculation. An .ods or .xls is first converted to .xlsx, by LibreOffice."""
 
-import shutil
 import tempfile
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
-from zipfile import ZipFile
 
-from corrosteel.files import limits, stored
+from corrosteel.cells.values import Cell
+from corrosteel.files import limits, ods, xls
+from corrosteel.files.addresses import Position
+from corrosteel.files.opening import InputFile, PathLike, read_file
 from corrosteel.files.saving import writing
-from corrosteel.files.workbook import Sheet, Workbook
-from corrosteel.files.xlsx.patching import Edits, write_copy
-from corrosteel.files.xlsx.reader import read_workbook, refusing_damage
+from corrosteel.files.workbook import Workbook
+from corrosteel.files.xlsx.patching import as_filed
+from corrosteel.files.xlsx.reader import read_xlsx
 from corrosteel.system import office
 from corrosteel.system.progress import Progress, silent
 
@@ -24,65 +23,50 @@ _SETTINGS = """<oor:items xmlns:oor="http://openoffice.org/2001/registry">
 </oor:items>"""
 
 
-def foreign_suffix(path: Path) -> str | None:
-    """The ending .ods or .xls, if that is what the file really is, whatever its name."""
-    container = limits.examine(path)
-    if container == "zip":
-        with ZipFile(path) as archive:
-            return ".ods" if stored.ODS_CONTENT in archive.namelist() else None
-    return ".xls" if container == "compound" else None
+def read_workbook(source: PathLike | InputFile, progress: Progress = silent) -> Workbook:
+    return as_xlsx(read_file(source), progress)[1]
 
 
-def read_any_workbook(path: Path, progress: Progress = silent) -> Workbook:
-    with as_xlsx(path, progress) as xlsx:
-        return read_workbook(xlsx, progress)
-
-
-@contextmanager
-def as_xlsx(path: Path, progress: Progress = silent) -> Iterator[Path]:
-    """The file itself, or a temporary copy if it has to be converted."""
-    if (suffix := foreign_suffix(path)) is None:
-        yield path
-        return
+def as_xlsx(file: InputFile, progress: Progress) -> tuple[InputFile, Workbook]:
+    """The file itself, or a converted copy; and what that holds."""
+    if file.kind not in (".ods", ".xls"):
+        return file, read_xlsx(file, progress)
     if (soffice := office.find_program("soffice")) is None:
         advice = "Install it, or open the file in your spreadsheet program and save it as .xlsx."
-        raise limits.UnreadableFile(
-            path, f"is an {suffix} workbook, which is read through LibreOffice, and that was not found. {advice}"
-        )
-    with refusing_damage(path):
-        values = stored.of_ods(path) if suffix == ".ods" else stored.of_xls(path)
-    with tempfile.TemporaryDirectory(prefix="corrosteel-", ignore_cleanup_errors=True) as name:
-        try:
-            converted = _converted(soffice, path, Path(name, f"workbook{suffix}"), progress)
-            book = read_workbook(converted, progress)
-            write_copy(converted, restored := Path(name, "restored.xlsx"), _restoring(book, values))
-        except limits.UnreadableFile as error:
-            raise limits.UnreadableFile(path, error.reason) from error
-        del book, values
-        yield restored
+        reason = f"is an {file.kind} workbook, which is read through LibreOffice, and that was not found. {advice}"
+        raise limits.UnreadableFile(file.path, reason)
+    with limits.refusing_damage(file.path):
+        values = ods.values_in(file) if file.kind == ".ods" else xls.values_in(file)
+    with tempfile.TemporaryDirectory(prefix="corrosteel-", ignore_cleanup_errors=True) as folder:
+        converted = _converted(soffice, file, Path(folder), progress)
+    _restore(book := read_xlsx(converted, progress), values)
+    return converted, book
 
 
-def _converted(soffice: Path, path: Path, copy: Path, progress: Progress) -> Path:
+def _converted(soffice: Path, file: InputFile, folder: Path, progress: Progress) -> InputFile:
     """A profile of its own leaves the user's alone, and works while LibreOffice is open. A copy is never locked."""
-    folder, profile = copy.parent, copy.with_name("profile")
+    copy, profile = folder / f"workbook{file.kind}", folder / "profile"
     with writing(copy):
-        shutil.copyfile(path, copy)
+        copy.write_bytes(file.data)
         (profile / "user").mkdir(parents=True)
         (profile / "user" / "registrymodifications.xcu").write_text(_SETTINGS)
     command = [str(soffice), f"-env:UserInstallation={profile.as_uri()}", "--headless", "--convert-to"]
     command += ["xlsx:Calc MS Excel 2007 XML", "--outdir", str(folder), str(copy)]
     code = office.run_quietly(command, _MOST_SECONDS, lambda: progress("Converting with LibreOffice"))
     if code != 0 or not copy.with_suffix(".xlsx").exists():
-        raise limits.UnreadableFile(path, "could not be converted by LibreOffice Calc. Open it and save it as .xlsx.")
-    return copy.with_suffix(".xlsx")
+        reason = "could not be converted by LibreOffice Calc. Open it and save it as .xlsx."
+        raise limits.UnreadableFile(file.path, reason)
+    try:
+        return InputFile(file.path, read_file(copy.with_suffix(".xlsx")).data)
+    except limits.UnreadableFile as error:
+        raise limits.UnreadableFile(file.path, error.reason) from error
 
 
-def _restoring(book: Workbook, values: stored.Values) -> list[tuple[Sheet, Edits]]:
-    """The edits that give each formula's cells the original's values. A sheet whose name was too long is renamed."""
+def _restore(book: Workbook, values: dict[str, dict[Position, Cell]]) -> None:
+    """LibreOffice recalculates as it converts, which would hide stale values. It renames a sheet whose name is long."""
     names = list(values) if len(values) == len(book.sheets) else [sheet.name for sheet in book.sheets]
-    edits = []
     for sheet, name in zip(book.sheets, names, strict=True):
         original = values.get(name, {})
         positions = (position for formula in sheet.formulas for position in formula.area.positions())
-        edits.append((sheet, Edits({position: original.get(position) for position in positions})))
-    return edits
+        sheet.unfiled = {position: as_filed(original.get(position)) for position in positions}
+        sheet.stored = {position: value for position, value in sheet.unfiled.items() if value is not None}

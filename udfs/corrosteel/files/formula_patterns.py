@@ -5,8 +5,7 @@ A reference becomes START row,column[,row,column] END. Each is `$n` if fixed, an
 
 import re
 
-from openpyxl.utils import column_index_from_string, get_column_letter
-
+from corrosteel.files.addresses import column_letters, column_number
 from corrosteel.files.limits import MAX_COLUMNS, MAX_ROWS
 
 START, END = "\x01", "\x02"  # XML cannot hold these, so no stored formula does
@@ -32,7 +31,7 @@ def to_pattern(text: str, row: int, column: int) -> str:
             number = _within(int(digits.lstrip("$")), MAX_ROWS)
             down = f"${number}" if digits[0] == "$" else str(number - row)
         if letters:
-            number = _within(column_index_from_string(letters.lstrip("$")), MAX_COLUMNS)
+            number = _within(column_number(letters.lstrip("$")), MAX_COLUMNS)
             across = f"${number}" if letters[0] == "$" else str(number - column)
         return f"{down},{across}"
 
@@ -56,7 +55,7 @@ def to_text(pattern: str, row: int, column: int) -> str:
     def corner(down: str, across: str) -> str:
         letters = digits = ""
         if across != "*":
-            letters = "$" * (across[0] == "$") + get_column_letter(_resolved(across, column, MAX_COLUMNS))
+            letters = "$" * (across[0] == "$") + column_letters(_resolved(across, column, MAX_COLUMNS))
         if down != "*":
             digits = "$" * (down[0] == "$") + str(_resolved(down, row, MAX_ROWS))
         return letters + digits

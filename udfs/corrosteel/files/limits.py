@@ -1,9 +1,13 @@
 """The largest files that we read, and why a file cannot be read, in words that a user can act on."""
 
-import zipfile
+import struct
 import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
-from typing import Literal
+from xml.etree.ElementTree import ParseError
+from xml.parsers.expat import ExpatError
+from zipfile import BadZipFile
 
 from corrosteel.basics.errors import UserError
 
@@ -13,18 +17,14 @@ MAX_UNPACKED_BYTES = 1000 * MEGABYTE
 MAX_ROWS = 1_048_576  # a full Excel sheet
 MAX_COLUMNS = 16_384
 MAX_CELLS = 10_000_000  # filled cells of a workbook that is recomputed
+MAX_TABLE_CELLS = 50_000_000  # rows times columns of a table, empty cells included
 MAX_ARRAY_CELLS = 2_000_000  # one array formula, or one range given to a cell function
+MAX_TEXT_LENGTH = 32_767  # in one cell
 MAX_FORMULA_NESTING = 100  # Excel stops at 64 levels of functions
 MAX_FORMULA_LENGTH = 100_000  # characters, with names written out; Excel stops at 8,192 as typed
 
-# "zip" is .xlsx, .xlsm or .ods; "compound" is .xls; "text" is anything else, such as CSV.
-Container = Literal["zip", "compound", "text"]
-
-_ZIP_SIGNATURE = b"PK\x03\x04"
-_COMPOUND_SIGNATURE = bytes.fromhex("d0cf11e0a1b11ae1")
-_ZIPPED_SUFFIXES = {".xlsx", ".xlsm", ".xltx", ".xltm", ".xlsb", ".ods"}
-_PASSWORD = "is password-protected. Open it, remove the password, and save a copy."
 _DAMAGED = "is truncated or damaged. Copy or download it again, or open it in your spreadsheet program and save it."
+_PARSING_ERRORS = (BadZipFile, zlib.error, struct.error, EOFError, NotImplementedError, ParseError, ExpatError)
 
 
 class UnreadableFile(UserError):
@@ -40,17 +40,30 @@ class UnreadableFile(UserError):
 
 
 def damaged(path: Path, detail: object = "") -> UnreadableFile:
-    """The error for a file that passed `examine` and then failed to parse."""
     return UnreadableFile(path, f"{_DAMAGED} ({detail})" if detail else _DAMAGED)
 
 
 def password_protected(path: Path) -> UnreadableFile:
-    return UnreadableFile(path, _PASSWORD)
+    return UnreadableFile(path, "is password-protected. Open it, remove the password, and save a copy.")
 
 
-def is_lock_file(path: Path) -> bool:
-    """Whether this is the marker that Excel or LibreOffice keeps beside a workbook while it is open."""
-    return path.name.startswith(("~$", ".~lock."))
+def no_workbook(path: Path) -> UnreadableFile:
+    return UnreadableFile(
+        path, "is not an .xlsx, .xlsm, .ods or .xls workbook. Open it in your spreadsheet program and save it as .xlsx."
+    )
+
+
+@contextmanager
+def refusing_damage(path: Path) -> Iterator[None]:
+    """Put into words whatever a file that does not parse makes the block raise."""
+    try:
+        yield
+    except UnreadableFile:
+        raise
+    except (*_PARSING_ERRORS, ValueError) as error:
+        raise damaged(path, error) from error
+    except LookupError as error:
+        raise damaged(path, f"something is missing from it: {error}") from error
 
 
 def refuse_past_limit(path: Path, count: int, limit: int, what: str) -> None:
@@ -59,62 +72,17 @@ def refuse_past_limit(path: Path, count: int, limit: int, what: str) -> None:
         raise UnreadableFile(path, f"is too large: it has more than {limit:,} {what}. Split it into smaller files.")
 
 
-def examine(path: Path) -> Container:
-    """Say what a file really is, whatever its suffix, or raise UnreadableFile. Nothing is unpacked but a manifest."""
-    if is_lock_file(path):
+def refuse_sprawl(path: Path, sheet: str, rows: int, columns: int) -> None:
+    """Calamine holds every cell up to the last one, so a stray far cell could exhaust the memory."""
+    if rows * columns > MAX_TABLE_CELLS:
         raise UnreadableFile(
-            path, "is the lock file of a workbook that is open in Excel or LibreOffice. Give the workbook itself."
+            path,
+            f'is too large: sheet "{sheet}" spans {rows:,} rows and {columns:,} columns, and the limit is'
+            f" {MAX_TABLE_CELLS:,} cells. Delete any stray cells far from the table, or split it.",
         )
-    if not path.exists():
-        raise UnreadableFile(path, "does not exist.")
-    if not path.is_file():
-        raise UnreadableFile(path, "is a folder. Give a file." if path.is_dir() else "is not an ordinary file.")
-    size = path.stat().st_size
-    if size == 0:
-        raise UnreadableFile(path, "is empty (0 bytes). Copy or download it again.")
-    _refuse_size(path, size, MAX_FILE_BYTES, "it is")
-    start = _first_bytes(path)
-    if start.startswith(_ZIP_SIGNATURE):
-        _examine_zip(path)
-        return "zip"
-    if start == _COMPOUND_SIGNATURE:
-        # An encrypted .xlsx is a compound file that holds a stream of this name.
-        if "EncryptedPackage".encode("utf-16-le") in path.read_bytes():
-            raise password_protected(path)
-        return "compound"
-    if path.suffix.lower() in _ZIPPED_SUFFIXES and (_ZIP_SIGNATURE.startswith(start) or not start.strip(b"\0")):
-        raise damaged(path)
-    return "text"
 
 
-def _first_bytes(path: Path) -> bytes:
-    try:
-        with path.open("rb") as file:
-            return file.read(len(_COMPOUND_SIGNATURE))
-    except PermissionError as error:
-        # Excel drops up to two letters of a long name from its lock file's.
-        locks = [f"~${path.name[skipped:]}" for skipped in range(3)] + [f".~lock.{path.name}#"]
-        if any(path.with_name(lock).exists() for lock in locks):
-            raise UnreadableFile(path, "is open in Excel or LibreOffice. Close it and try again.") from error
-        raise UnreadableFile(path, "cannot be read: it is open in Excel, or you lack permission.") from error
-
-
-def _examine_zip(path: Path) -> None:
-    try:
-        with zipfile.ZipFile(path) as archive:
-            parts = archive.infolist()
-            # zipfile never unpacks more than the size that a part declares.
-            _refuse_size(path, sum(part.file_size for part in parts), MAX_UNPACKED_BYTES, "it unpacks to")
-            if any(part.flag_bits & 1 for part in parts):
-                raise password_protected(path)
-            manifest = "META-INF/manifest.xml"
-            if manifest in archive.namelist() and b"encryption-data" in archive.read(manifest):
-                raise password_protected(path)
-    except (zipfile.BadZipFile, NotImplementedError, UnicodeDecodeError, EOFError, zlib.error) as error:
-        raise damaged(path) from error
-
-
-def _refuse_size(path: Path, size: int, limit: int, verb: str) -> None:
+def refuse_size(path: Path, size: int, limit: int, verb: str) -> None:
     if size > limit:
         raise UnreadableFile(
             path,

@@ -70,6 +70,11 @@ def atomic_path(target: Path) -> Iterator[Path]:
                 scratch.unlink()
 
 
+def save(target: Path, data: bytes) -> None:
+    with atomic_path(target) as scratch:
+        scratch.write_bytes(data)
+
+
 @contextmanager
 def rust_failures_as_os_errors() -> Iterator[None]:
     """For a writer in Rust, which panics when the disk fails it, and prints the panic by itself."""

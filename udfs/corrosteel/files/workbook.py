@@ -2,15 +2,22 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from datetime import datetime, timedelta
 from typing import Literal
 
 from corrosteel.cells.values import Cell
-from corrosteel.files.addresses import Area, Position, address_of, full_address
+from corrosteel.files.addresses import Area, Position, address_of, full_address, sheet_and_cells
 from corrosteel.files.formula_patterns import to_text
 
+DAY_ZERO, DAY_ZERO_OF_1904 = datetime(1899, 12, 30), datetime(1904, 1, 1)
 CLASSIC_ERRORS = frozenset({"#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A"})
 # "plain" fills one cell, "array" a fixed area, and "spill" as many cells as its result needs.
 FormulaKind = Literal["plain", "array", "spill", "data table"]
+
+
+def serial_date(text: str, day_zero: datetime) -> float:
+    """The number that a cell holds for a date and time in ISO notation."""
+    return (datetime.fromisoformat(text).replace(tzinfo=None) - day_zero) / timedelta(days=1)
 
 
 @dataclass(slots=True, eq=False)
@@ -42,6 +49,7 @@ class Sheet:
     filtered: list[Area] = field(default_factory=list)
     merged: list[Area] = field(default_factory=list)
     row_offsets: dict[int, int] = field(default_factory=dict)  # where each row starts in the part, in bytes
+    unfiled: dict[Position, Cell] = field(default_factory=dict)  # stored values that a converted copy's part lacks
 
 
 @dataclass(frozen=True)
@@ -69,10 +77,21 @@ class Workbook:
     has_macros: bool = False
     dates_from_1904: bool = False
     precision_as_displayed: bool = False
-    styles_part: str = ""
 
     def __post_init__(self) -> None:
         self._sheet_numbers = {sheet.name.lower(): number for number, sheet in enumerate(self.sheets)}
+
+    @property
+    def day_zero(self) -> datetime:
+        return DAY_ZERO_OF_1904 if self.dates_from_1904 else DAY_ZERO
+
+    def area_at(self, reference: str) -> Area | None:
+        """The cells of `Sheet!$A$1:$G$1`, or None for any other kind of formula."""
+        name, cells = sheet_and_cells(reference)
+        try:
+            return Area.parse(self._sheet_numbers[name.lower()], cells)
+        except (KeyError, ValueError):
+            return None
 
     def sheet_number(self, name: str) -> int | None:
         return self._sheet_numbers.get(name.lower())

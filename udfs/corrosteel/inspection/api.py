@@ -6,8 +6,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from corrosteel.basics.errors import UserError
+from corrosteel.files.opening import InputFile, PathLike, read_file
 from corrosteel.files.saving import atomic_path
-from corrosteel.inspection.reading.sheet import Choices
+from corrosteel.inspection.reading.flags import Choices
 from corrosteel.inspection.reading.table_files import read_table
 from corrosteel.inspection.understanding.survey import Progress, Survey, assess_table
 from corrosteel.inspection.writing.csv_file import write_csv
@@ -21,11 +22,10 @@ if TYPE_CHECKING:
 OUTPUT_SUFFIXES = (".xlsx", ".csv")
 
 
-def assess_file(path: Path, choices: Choices | None = None, progress: Progress | None = None) -> Survey:
+def assess_file(file: PathLike | InputFile, choices: Choices | None = None, progress: Progress | None = None) -> Survey:
     """Raises UserError if the file or its headings cannot be read; a bad row only gets the status ERROR."""
-    choices = choices or Choices()
     with without_cycle_collection():
-        return assess_table(read_table(path, choices), progress)
+        return assess_table(read_table(read_file(file), choices or Choices()), progress)
 
 
 def check_output_name(output: Path) -> None:
@@ -47,7 +47,7 @@ def save(survey: Survey, output: Path, source: str) -> None:
 
 
 def assess(
-    table: "pd.DataFrame | str | os.PathLike[str]",
+    table: "pd.DataFrame | PathLike",
     *,
     sheet: str | None = None,
     columns: Mapping[str, str] | None = None,
@@ -72,7 +72,7 @@ def assess(
 
     choices = Choices(sheet, columns or {}, [ignore] if isinstance(ignore, str) else ignore, decimal, encoding)
     if isinstance(table, str | os.PathLike):
-        return frame_of(assess_file(Path(table), choices))
+        return frame_of(assess_file(table, choices))
     if not isinstance(table, pandas.DataFrame):
         raise UserError(f"table: give a DataFrame or the path of a file, not a {type(table).__name__}.")
     with without_cycle_collection():

@@ -5,9 +5,9 @@ from typing import Any
 
 from corrosteel.basics.errors import MALFORMED, UserError
 from corrosteel.cells.values import LONGEST_TEXT_IN_ARRAY, Cell, Table, is_blank, pieces_of
+from corrosteel.files.value_sheet import ValueSheet
 from corrosteel.inspection.reading.flags import choices_from, refuse_member_rows
 from corrosteel.inspection.reading.heading_rows import find_header
-from corrosteel.inspection.reading.sheet import Sheet
 from corrosteel.inspection.reading.table import table_in
 from corrosteel.inspection.reading.vocabulary.fields import RESULTS
 from corrosteel.inspection.understanding.survey import Survey, assess_table
@@ -38,13 +38,13 @@ def _assessed(rows: list[list[Any]], flags: str, above: list[list[Any]]) -> tupl
     argument = "flags"
     try:
         choices = choices_from(flags)
-        if header := find_header(Sheet("", rows), choices):
+        if header := find_header(ValueSheet("", rows), choices):
             placed = header._replace(first=header.first + len(above), last=header.last + len(above))
             refuse_member_rows(choices, placed.last)
         argument = "table"
         if header is None:
             raise UserError(_NO_HEADINGS)
-        return assess_table(table_in(Sheet("", [*above, *rows]), placed, choices)), header.last
+        return assess_table(table_in(ValueSheet("", [*above, *rows]), placed, choices)), header.last
     except UserError as error:
         raise Refusal({0: f"{argument}: {' '.join(str(error).split())}"}, MALFORMED) from None
 

@@ -9,9 +9,11 @@ import numpy as np
 import pandas as pd
 
 from corrosteel.basics.errors import UserError
+from corrosteel.files.value_sheet import Quantity, ValueSheet
+from corrosteel.inspection.reading.cell_text import text_of
 from corrosteel.inspection.reading.columns.identifying import earlier_results
+from corrosteel.inspection.reading.flags import Choices
 from corrosteel.inspection.reading.heading_rows import Header, find_header, heads_members
-from corrosteel.inspection.reading.sheet import Choices, Quantity, Sheet, text_of
 from corrosteel.inspection.reading.table import Table, table_in
 from corrosteel.inspection.reading.vocabulary.headings import fields_in
 from corrosteel.inspection.reading.vocabulary.meanings import read_meaning
@@ -57,7 +59,7 @@ def table_of_frame(frame: pd.DataFrame, choices: Choices) -> Table:
             heading = str(name)
         headings.append(heading)
         columns.append(list(map(_cell, labels.tolist())))
-    sheet = Sheet("", [list(headings), *map(list, zip(*columns, strict=True))])
+    sheet = ValueSheet("", [list(headings), *map(list, zip(*columns, strict=True))])
     header = find_header(sheet, choices)
     if header is None or not heads_members(header.fields(choices)):
         header = Header(0, 0, headings)

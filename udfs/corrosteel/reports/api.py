@@ -1,19 +1,18 @@
 """Telling what kind of file is given, and writing its report."""
 
 import hashlib
-import zipfile
 from dataclasses import replace
 from pathlib import Path
 
 from corrosteel.basics.errors import UserError
-from corrosteel.files.limits import UnreadableFile, examine
+from corrosteel.files.limits import UnreadableFile
+from corrosteel.files.opening import InputFile, read_file
 from corrosteel.files.saving import atomic_path, refuse_overwriting
-from corrosteel.inspection.reading.sheet import Choices
+from corrosteel.inspection.api import assess_file
+from corrosteel.inspection.reading.flags import Choices
 from corrosteel.inspection.reading.table_files import NoTable
 from corrosteel.reports.choices import ReportChoices
-from corrosteel.reports.earlier_results import outdated_results
-from corrosteel.reports.formula_search import holds_formulas
-from corrosteel.reports.fresh_table import fresh_survey
+from corrosteel.reports.fresh_table import outdated_results, with_fresh_values
 from corrosteel.reports.page.document import Part, Report
 from corrosteel.reports.page.rendering import html_of
 from corrosteel.reports.source import Source
@@ -25,13 +24,6 @@ _TABLE_TITLE, _WORKBOOK_TITLE = "Inspection of corroded steel members", "Calcula
 _SAVE_AS_XLSX = "Formulas are recomputed only in .xlsx and .xlsm: save the workbook as one of those."
 
 
-def _is_xlsx(path: Path) -> bool:
-    if examine(path) != "zip":
-        return False
-    with zipfile.ZipFile(path) as archive:
-        return "content.xml" not in archive.namelist()
-
-
 def _of_template(source: Source, choices: ReportChoices, reading: Choices) -> tuple[str, Part]:
     template, written_in = source.template, source.optional("template_format")
     if isinstance(written_in, float) and written_in > NEWEST_FORMAT:
@@ -41,7 +33,8 @@ def _of_template(source: Source, choices: ReportChoices, reading: Choices) -> tu
     if template in TEMPLATES:
         title, part = TEMPLATES[template][0], template_part(source, template)
     elif template == "inspection":
-        title, part = _TABLE_TITLE, survey_part(fresh_survey(source.path, source, reading, choices.progress), choices)
+        survey = assess_file(with_fresh_values(source), reading, choices.progress)
+        title, part = _TABLE_TITLE, survey_part(survey, choices)
         confirm_pass(source, part.verdict)
     else:
         return _of_workbook(source, replace(choices, kind="study") if template == "study" else choices)
@@ -59,7 +52,7 @@ def _of_any_workbook(source: Source, choices: ReportChoices, reading: Choices) -
     """A table if it holds one. Otherwise its formulas are the calculation."""
     insists = choices.kind == "table" or bool(reading.sheet or reading.columns or reading.ignore)
     try:
-        survey = fresh_survey(source.path, source, reading, choices.progress)
+        survey = assess_file(with_fresh_values(source), reading, choices.progress)
     except UnreadableFile:
         raise
     except UserError as error:
@@ -74,7 +67,7 @@ def _of_any_workbook(source: Source, choices: ReportChoices, reading: Choices) -
             part.verdict.notices.append(f"Only formulas are reported. This was not read as an inspection table: {why}")
         return title, part
     part = survey_part(survey, choices)
-    part.verdict.notices += outdated_results(source.path, reading, survey)
+    part.verdict.notices += outdated_results(survey, source)
     if source.calls:
         add_own_formulas(part, workbook_part(source, source.values.keys(), choices, briefly=True))
     return _TABLE_TITLE, part
@@ -95,19 +88,19 @@ def _of_source(source: Source, choices: ReportChoices, reading: Choices) -> tupl
     return title, part
 
 
-def _of_stored_values(path: Path, choices: ReportChoices, reading: Choices, why: str) -> Part:
+def _of_stored_values(file: InputFile, choices: ReportChoices, reading: Choices, why: str) -> Part:
     """A table in a file that the checker does not read, for the reason `why`."""
     if choices.kind in ("workbook", "study"):
-        raise UserError(f"{path}: {why}")
+        raise UserError(f"{file.path}: {why}")
     try:
-        survey = fresh_survey(path, None, reading, choices.progress)
+        survey = assess_file(file, reading, choices.progress)
     except UnreadableFile:
         raise
     except UserError as error:
-        raise UserError(str(error) if examine(path) == "text" else f"{error} {why}") from None
+        raise UserError(str(error) if file.kind == "text" else f"{error} {why}") from None
     part = survey_part(survey, choices)
-    part.verdict.notices += outdated_results(path, reading, survey)
-    if holds_formulas(path):
+    part.verdict.notices += outdated_results(survey, None)
+    if survey.table.surroundings.has_formulas:
         part.verdict.doubts.append(f"The file holds formulas, which were read as they were last saved. {why}")
     return part
 
@@ -115,20 +108,18 @@ def _of_stored_values(path: Path, choices: ReportChoices, reading: Choices, why:
 def build_report(path: Path, choices: ReportChoices | None = None, reading: Choices | None = None) -> Report:
     """`reading` says how to read an inspection table. Raises UserError if the file holds nothing to report."""
     choices, reading, source, why = choices or ReportChoices(), reading or Choices(), None, _SAVE_AS_XLSX
-    if _is_xlsx(path):
+    if (file := read_file(path)).kind == ".xlsx":
         try:
-            source = Source(path)
+            source = Source(file)
         except UnreadableFile as error:
             # The reader of tables takes some files that the checker does not, such as very large ones.
             why = f"Formulas cannot be recomputed, as the file {error.reason}"
     if source:
         title, part = _of_source(source, choices, reading)
     else:
-        title, part = _TABLE_TITLE, _of_stored_values(path, choices, reading, why)
+        title, part = _TABLE_TITLE, _of_stored_values(file, choices, reading, why)
     title_block = {**(source.title_block() if source else {}), **choices.title_block}
-    with path.open("rb") as file:
-        digest = hashlib.file_digest(file, "sha256").hexdigest()
-    return Report(title, title_block, path.name, digest, part.verdict, part.blocks)
+    return Report(title, title_block, path.name, hashlib.sha256(file.data).hexdigest(), part.verdict, part.blocks)
 
 
 def write_report(

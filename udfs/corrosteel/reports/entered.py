@@ -7,7 +7,6 @@ from itertools import product
 from corrosteel.cells.calling import call
 from corrosteel.files.addresses import full_address
 from corrosteel.geometry.damage import FRACTION_PATTERNS, READINGS
-from corrosteel.inspection.reading.percentages import percentages_in
 from corrosteel.reports.page import typesetting
 from corrosteel.reports.page.document import Block, Column, Row, table
 from corrosteel.reports.source import Source
@@ -54,7 +53,7 @@ def _typed_as_percentages(source: Source) -> list[str]:
         if typesetting.as_given(source.optional(f"pattern_{row}")).strip().lower() not in FRACTION_PATTERNS:
             in_mm.append(f"amount_{row}")
     names = source.fresh.names
-    found = percentages_in(source.path, {name: names[name] for name in in_mm if name in names})
+    found = [name for name in in_mm if source.formats.percentages_in(names.get(name, ""))]
     return [f"{name}: it shows a percentage, but is read as mm. Give it in mm, in a plain format." for name in found]
 
 
@@ -91,5 +90,5 @@ def percentages_as_depths(source: Source, sheets: Collection[str]) -> list[str]:
         for cell, sheet in product(re.findall(r"\b[A-Z]{1,3}\d+\b", formula), source.values):
             if (value := source.values[sheet].get(cell)) and value in depths:
                 suspects[full_address(sheet, cell)] = made.function
-    shown = percentages_in(source.path, {cell: cell for cell in suspects}) if suspects else {}
+    shown = filter(source.formats.percentages_in, suspects)
     return [f"{cell} shows a percentage, but {suspects[cell]} takes it as mm." for cell in shown][:_MOST_DOUBTS]

@@ -2,9 +2,8 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from datetime import date, timedelta
+from datetime import timedelta
 from functools import cached_property
-from pathlib import Path
 
 from corrosteel.basics.errors import UserError
 from corrosteel.basics.words import counted
@@ -15,6 +14,8 @@ from corrosteel.checker import FunctionCall, recompute
 from corrosteel.checker.comparing import Finding, Tolerance, compare
 from corrosteel.checker.formulas.arrays import as_grid
 from corrosteel.files.addresses import full_address
+from corrosteel.files.opening import InputFile
+from corrosteel.files.xlsx.formats import Formats
 from corrosteel.reports.page import typesetting
 from corrosteel.reports.page.document import Block, Column, Heading, Paragraph, Part, Row, Verdict, table
 
@@ -28,8 +29,9 @@ class NoValue(UserError):
 
 
 class Source:
-    def __init__(self, path: Path) -> None:
-        self.path, self.fresh = path, recompute(path)
+    def __init__(self, file: InputFile) -> None:
+        self.file, self.path, self.fresh = file, file.path, recompute(file)
+        self.formats = Formats(file, self.fresh.book)
 
     def has(self, name: str) -> bool:
         return self.fresh.book.defined_name(self.fresh.book.spelling_of(name), 0) is not None
@@ -69,8 +71,7 @@ class Source:
     def _title_entry(self, name: str) -> str:
         entry = self.optional(name)
         if name.endswith("_on") and isinstance(entry, float) and 0 < entry < _LAST_DAY:
-            day_zero = date(1904, 1, 1) if self.fresh.book.dates_from_1904 else date(1899, 12, 30)
-            return (day_zero + timedelta(days=int(entry))).isoformat()
+            return (self.fresh.book.day_zero + timedelta(days=int(entry))).date().isoformat()
         return typesetting.as_given(entry)
 
     @cached_property

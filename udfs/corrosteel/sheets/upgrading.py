@@ -1,25 +1,26 @@
 """Carrying the inputs of a filled-in template, of any released format, into today's."""
 
+import io
 import re
-import shutil
-import tempfile
 from pathlib import Path
-
-from xlsxwriter.utility import xl_col_to_name
 
 from corrosteel.basics.errors import UserError
 from corrosteel.basics.words import show
 from corrosteel.cells.values import CellError
 from corrosteel.checker import Recomputed, recompute
+from corrosteel.checker.formulas.arrays import flattened
 from corrosteel.design.statuses import WORST_FIRST
-from corrosteel.files.saving import atomic_path, writing
+from corrosteel.files.addresses import column_letters
+from corrosteel.files.opening import InputFile, read_file
+from corrosteel.files.saving import save
+from corrosteel.files.xlsx.formats import Formats
 from corrosteel.geometry.damage import READINGS
 from corrosteel.inspection.api import assess_file
-from corrosteel.inspection.reading.percentages import percentages_in
 from corrosteel.sheets.inspection.columns import INPUTS
 from corrosteel.sheets.layout.book import Book, Value
 from corrosteel.sheets.parts.frame import TEMPLATE_FORMAT
-from corrosteel.sheets.templates import drawing_of, write_template
+from corrosteel.sheets.templates import drawing_of
+from corrosteel.sheets.writing import calculated
 
 _DAYS_FROM_1900_TO_1904 = 1462
 # The format that brought each input that format 1 lacks.
@@ -30,10 +31,8 @@ _FRACTION = re.compile("start|finish|psi")
 
 
 def _input_names(template: str) -> list[str]:
-    with tempfile.TemporaryDirectory() as folder:
-        book = Book(Path(folder, "blank.xlsx"), {})
-        drawing_of(template)(book)
-        book.close()
+    drawing_of(template)(book := Book(io.BytesIO(), {}))
+    book.close()
     return book.input_names
 
 
@@ -47,14 +46,14 @@ def _table_columns(old: Recomputed, path: Path) -> dict[str, str]:
         raise UserError(f"{path} has no column {missing[0]}, so its rows cannot be carried over. Restore that heading.")
     values = old.sheet_values(old.book.sheets.index(sheet))
     last = max([top + 1, *(row for (row, column), cell in values.items() if column in found.values() and cell != "")])
-    letters = {name: xl_col_to_name(column - 1) for name, column in found.items()}
+    letters = {name: column_letters(column) for name, column in found.items()}
     return {name: f"'{sheet.name}'!${letter}${top + 1}:${letter}${last}" for name, letter in letters.items()}
 
 
-def _values(old: Recomputed, name: str, reference: str, percentages: list[int]) -> list[Value]:
-    found = old.evaluate(reference)
+def _values(old: Recomputed, formats: Formats, name: str, reference: str) -> list[Value]:
+    percentages = set() if _FRACTION.search(name) else set(formats.percentages_in(reference))
     values: list[Value] = []
-    for place, cell in enumerate([cell for row in found for cell in row] if isinstance(found, list) else [found]):
+    for place, cell in enumerate(flattened(old.evaluate(reference))):
         if isinstance(cell, CellError):
             raise UserError(f"{name}, in {reference}, holds the error {cell.code}. Mend it first.")
         if isinstance(cell, float) and place in percentages:
@@ -77,13 +76,13 @@ def _refuse_typed_results(old: Recomputed, path: Path) -> None:
             )
 
 
-def _outcomes(path: Path) -> list[tuple[int, str, float]]:
-    survey = assess_file(path)
+def _outcomes(file: InputFile) -> list[tuple[int, str, float]]:
+    survey = assess_file(file)
     ratios = (ratio or 0.0 for ratio in survey.results["utilisation"])
     return list(zip(survey.table.places, survey.results["status"], ratios, strict=True))
 
 
-def _refuse_milder_rows(old: Path, new: Path) -> None:
+def _refuse_milder_rows(old: InputFile, new: InputFile) -> None:
     """Only the template's columns are carried over. Merged cells, added columns, formats and notes may count too."""
     advice = "Enter that in the template's own columns, or go on with this file and corrosteel assess."
     try:
@@ -92,30 +91,28 @@ def _refuse_milder_rows(old: Path, new: Path) -> None:
         raise UserError(f"It cannot be shown that nothing would be lost. {error}") from None
     after = _outcomes(new)
     if len(after) != len(before):
-        raise UserError(f"{old} has {len(before)} members, but {len(after)} would be carried over. {advice}")
+        raise UserError(f"{old.path} has {len(before)} members, but {len(after)} would be carried over. {advice}")
     for (place, was, high), (_, now, low) in zip(before, after, strict=True):
         if low < high * (1 - 1e-9) or WORST_FIRST.index(now) > WORST_FIRST.index(was):
             raise UserError(
-                f"{old}: row {place + 1} would go from {was} at {high:.3f} to {now} at {low:.3f}. It rests on merged"
-                f" cells, a unit in a format, a note, or a column or sheet that was added. {advice}"
+                f"{old.path}: row {place + 1} would go from {was} at {high:.3f} to {now} at {low:.3f}. It rests on"
+                f" merged cells, a unit in a format, a note, or a column or sheet that was added. {advice}"
             )
 
 
 def write_upgraded(old: Path, template: str, new: Path) -> None:
-    inputs = _inputs_of(old, template)
-    with writing(new), tempfile.TemporaryDirectory() as folder:
-        write_template(template, trial := Path(folder, new.name), inputs)
-        if template == "inspection" and any(cell is not None for column in INPUTS for cell in inputs[column.name]):
-            _refuse_milder_rows(old, trial)
-        with atomic_path(new) as scratch:
-            shutil.copyfile(trial, scratch)
+    if old.suffix.lower() not in (".xlsx", ".xlsm"):
+        raise UserError(f"{old}: inputs are taken only from .xlsx and .xlsm. Save it as .xlsx first.")
+    inputs = _inputs_of(file := read_file(old), template)
+    upgraded = calculated(drawing_of(template), new, inputs)
+    if template == "inspection" and any(cell is not None for column in INPUTS for cell in inputs[column.name]):
+        _refuse_milder_rows(file, upgraded)
+    save(new, upgraded.data)
 
 
-def _inputs_of(path: Path, template: str) -> dict[str, list[Value]]:
+def _inputs_of(file: InputFile, template: str) -> dict[str, list[Value]]:
     """An input that holds a formula gives its value. One that was typed as a percentage stays one."""
-    if path.suffix.lower() not in (".xlsx", ".xlsm"):
-        raise UserError(f"{path}: inputs are taken only from .xlsx and .xlsm. Save it as .xlsx first.")
-    old = recompute(path)
+    old, path = recompute(file), file.path
     its_name, its_format = (old.evaluate(f'IFERROR({name},"")') for name in ("template_name", "template_format"))
     if its_name != template:
         what = f"the {its_name} template" if its_name else "none of the templates"
@@ -129,6 +126,5 @@ def _inputs_of(path: Path, template: str) -> dict[str, list[Value]]:
     names = [name for name in names if _SINCE.get(name, 1) <= its_format]
     if missing := [name for name in names if name not in known]:
         raise UserError(f"The defined name {missing[0]} is missing from {path}, so that input would be lost.")
-    references = {name: known[name] for name in names}
-    percentages = percentages_in(path, {name: at for name, at in references.items() if not _FRACTION.search(name)})
-    return {name: _values(old, name, at, percentages.get(name, [])) for name, at in references.items()}
+    formats = Formats(file, old.book)
+    return {name: _values(old, formats, name, known[name]) for name in names}

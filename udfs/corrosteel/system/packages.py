@@ -46,7 +46,6 @@ PACKAGES = {
         has_substitute=True,
     ),
     "pandas": Package("pandas", "assess() and check() in Python, but for no command"),
-    "openpyxl": Package("openpyxl", "eval, check, recalc, report and new --from"),
     "xlsxwriter": Package("xlsxwriter", "new --from, and for assess to .xlsx where rustpy-xlsxwriter is absent"),
     "xlrd": Package("xlrd", "check and recalc on .xls files"),
     "jinja2": Package("jinja2", "report"),

@@ -2,11 +2,10 @@
 
 from datetime import date, timedelta
 
-from openpyxl.utils.datetime import WINDOWS_EPOCH
-
 from corrosteel.checker.builtins.declaration import builtin
 from corrosteel.checker.formulas.scope import Scope, Steps, Value, call_once
 from corrosteel.checker.formulas.syntax import NotChecked
+from corrosteel.files.workbook import DAY_ZERO
 
 
 def _ends_february(day: date) -> bool:
@@ -27,4 +26,4 @@ def _yearfrac(scope: Scope, one: float, other: float, basis: float = 0.0) -> flo
     start, end = sorted((one, other))
     if basis:
         return call_once("YEARFRAC", start, end, basis)
-    return _days_in_30_day_months(WINDOWS_EPOCH + timedelta(start), WINDOWS_EPOCH + timedelta(end)) / 360
+    return _days_in_30_day_months(DAY_ZERO + timedelta(start), DAY_ZERO + timedelta(end)) / 360

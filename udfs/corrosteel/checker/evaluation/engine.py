@@ -8,8 +8,6 @@ from itertools import chain, count
 from types import ModuleType
 from typing import Any
 
-from openpyxl.utils import get_column_letter
-
 from corrosteel.cells.values import Cell, CellError, Grid
 from corrosteel.checker.evaluation.engine_arguments import prepare
 from corrosteel.checker.formulas.arrays import flattened, simplest
@@ -19,7 +17,7 @@ from corrosteel.checker.formulas.scope import Lambda, Omitted, Value
 from corrosteel.checker.formulas.signatures import ARRAY_RESULTS
 from corrosteel.checker.formulas.store import Store
 from corrosteel.checker.formulas.syntax import NotChecked
-from corrosteel.files.addresses import Area, Position, address_of
+from corrosteel.files.addresses import Area, Position, address_of, column_letters
 from corrosteel.files.limits import MAX_ROWS
 from corrosteel.system.packages import require
 
@@ -123,7 +121,7 @@ class _Scratchpad:
             is_extension = area._replace(bottom=area.bottom - 1) in self._mirrored
             for position, value in self._store.contents(area._replace(top=area.bottom) if is_extension else area):
                 self._put(sheet, position, value)
-        left, right = get_column_letter(area.left), get_column_letter(area.right)
+        left, right = column_letters(area.left), column_letters(area.right)
         if area.height == MAX_ROWS:
             return f"part_{sheet}!${left}:${right}"
         return f"part_{sheet}!${left}${area.top}:${right}${area.bottom}"
@@ -136,7 +134,7 @@ class _Scratchpad:
             for position, value in zip(area.positions(), flattened(grid), strict=True):
                 self._put(area.sheet, position, value)
             self._array_rows = area.bottom
-            corners = f"$A${area.top}:${get_column_letter(area.right)}${area.bottom}"
+            corners = f"$A${area.top}:${column_letters(area.right)}${area.bottom}"
             self._arrays[id(grid)] = grid, f"part_{area.sheet}!{corners}"
         return self._arrays[id(grid)][1]
 

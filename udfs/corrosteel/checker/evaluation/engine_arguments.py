@@ -16,13 +16,12 @@ from corrosteel.checker.formulas.conversions import (
     as_compared,
     in_doubt,
 )
-from corrosteel.checker.formulas.operators import MAX_TEXT_LENGTH
 from corrosteel.checker.formulas.places import areas_of, filled_cells
 from corrosteel.checker.formulas.scope import Omitted, Value
 from corrosteel.checker.formulas.signatures import ENGINE_SIGNATURES, SINGLE_VALUES, slot_of
 from corrosteel.checker.formulas.store import Store
 from corrosteel.files.addresses import Area
-from corrosteel.files.limits import MAX_ROWS
+from corrosteel.files.limits import MAX_ROWS, MAX_TEXT_LENGTH
 
 _SIGNATURES = ENGINE_SIGNATURES | {"TEXT": "nt", "YEARFRAC": "dd|i"}  # built-in functions ask for these too
 _SPREADS = ("DEVSQ", "STDEV", "STDEV.P", "STDEV.S", "STDEVP", "VAR", "VAR.P", "VAR.S", "VARP")

@@ -18,8 +18,8 @@ from corrosteel.checker.formulas.conversions import (
     order,
 )
 from corrosteel.checker.formulas.syntax import NotChecked
+from corrosteel.files.limits import MAX_TEXT_LENGTH
 
-MAX_TEXT_LENGTH = 32_767  # what a cell holds
 _CANCELLATION = 2.0**-50
 
 

@@ -1,1 +1,1 @@
-"""Reading a workbook file, and patching values into a copy of it."""
+"""The parts of an .xlsx or .xlsm file: finding them, reading them, and patching values into a copy."""

@@ -2,9 +2,14 @@
 
 import re
 from collections.abc import Iterator
+from itertools import accumulate
 from zipfile import ZipFile
 
-SMALLEST_CELL = len("<c><v>1</v></c>")
+from corrosteel.files import limits
+from corrosteel.files.xlsx.package import Package
+from corrosteel.system.progress import Progress
+
+_SMALLEST_CELL = len("<c><v>1</v></c>")
 
 _PIECE = 1 << 22
 _PREFIX = re.compile(rb"<(\w+:|)worksheet")
@@ -20,7 +25,7 @@ def pieces(archive: ZipFile, part: str) -> Iterator[bytes]:
             yield piece
 
 
-def filled_cells(archive: ZipFile, part: str) -> Iterator[int]:
+def _filled_cells(archive: ZipFile, part: str) -> Iterator[int]:
     """How many each piece of the sheet holds."""
     prefix, unfinished = None, b""
     for raw in pieces(archive, part):
@@ -31,3 +36,10 @@ def filled_cells(archive: ZipFile, part: str) -> Iterator[int]:
             piece = piece.replace(prefix, b"")
         unfinished = piece[-_LONGEST_ENDING:].rpartition(b"</c>")[2]
         yield piece.count(b"</c>") - sum(map(piece.count, _EMPTY_ENDINGS))
+
+
+def refuse_too_many_cells(package: Package, parts: list[str], progress: Progress) -> None:
+    if sum(package.archive.getinfo(part).file_size for part in parts) > limits.MAX_CELLS * _SMALLEST_CELL:
+        for count in accumulate(cells for part in parts for cells in _filled_cells(package.archive, part)):
+            progress(f"Counting cells: {count:,}")
+            limits.refuse_past_limit(package.path, count, limits.MAX_CELLS, "filled cells")

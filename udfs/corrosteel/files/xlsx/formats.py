@@ -1,88 +1,70 @@
 """A cell's number format: reading it, and adding a style that differs from another only in that."""
 
-import html
-import re
-from pathlib import Path
-from typing import Literal
-from zipfile import ZipFile
-
-from openpyxl.styles.numbers import BUILTIN_FORMATS
+from functools import cache, lru_cache
 
 from corrosteel.basics.errors import UserError
 from corrosteel.files.addresses import Area
+from corrosteel.files.number_formats import PERCENT_WITH_DECIMALS, WHOLE_PERCENT, shows_percentage
+from corrosteel.files.opening import InputFile
 from corrosteel.files.workbook import Workbook
-from corrosteel.files.xlsx.markup import ROW, attribute, cells_of_row, element, is_on, read_part
-from corrosteel.files.xlsx.reader import refusing_damage
+from corrosteel.files.xlsx.markup import ROW, attribute, cells_of_row, element, is_on
 
-Display = Literal["text", "percentage", "other"]
-
-_WHOLE_PERCENT, _PERCENT_WITH_DECIMALS = 9, 10
-_COLUMN, _STYLES, _STYLE, _FORMATS, _FORMAT = map(element, (b"col", b"cellXfs", b"xf", b"numFmts", b"numFmt"))
-_LITERALS = re.compile(r'"[^"]*"|[\\_*].|\[[^\]]*\]')
+_COLUMN, _STYLES, _STYLE = map(element, (b"col", b"cellXfs", b"xf"))
 
 
-def _value_of(name: bytes, attributes: bytes, default: bytes = b"0") -> str:
-    return (found[1] if (found := attribute(name).search(attributes)) else default).decode()
+def _value_of(name: bytes, attributes: bytes) -> str:
+    return found[1].decode() if (found := attribute(name).search(attributes)) else "0"
 
 
 class Formats:
-    """The formats of an .xlsx file's cells. `styles` is its part of that name, with whatever has been added."""
+    """The formats of an .xlsx file's cells. `changed` has its part of styles, once one has been added to that."""
 
-    def __init__(self, path: Path, book: Workbook) -> None:
-        self._path, self._book = path, book
-        self._sheets: dict[int, bytes] = {}
-        self.styles = self._read(book.styles_part) if book.styles_part else b""
+    def __init__(self, file: InputFile, book: Workbook) -> None:
+        self._package, self._book = file.package, book
+        self._read, self._styles_in_row = cache(file.package.read), lru_cache(maxsize=20_000)(self._read_row)
+        self.changed: dict[str, bytes] = {}
 
-    def _read(self, part: str) -> bytes:
-        with refusing_damage(self._path), ZipFile(self._path) as archive:
-            return read_part(archive, part) if part in archive.namelist() else b""
+    def _read_row(self, number: int, top: int) -> tuple[dict[int, int], int | None]:
+        """The style of each cell that the file lists, and the row's own if it has one."""
+        sheet = self._book.sheets[number]
+        if top not in sheet.row_offsets or not (row := ROW.match(self._read(sheet.part), sheet.row_offsets[top])):
+            return {}, None
+        styles = {column: int(_value_of(b"s", cell[2])) for column, cell in cells_of_row(row[3] or b"")}
+        return styles, int(_value_of(b"s", row[2])) if is_on(_value_of(b"customFormat", row[2])) else None
 
     def style_of(self, cell: Area) -> int:
         """A cell that the file does not list has the style of its row, or else of its column."""
+        styles, of_row = self._styles_in_row(cell.sheet, cell.top)
+        if (style := styles.get(cell.left, of_row)) is not None:
+            return style
         sheet = self._book.sheets[cell.sheet]
-        if cell.sheet not in self._sheets:
-            self._sheets[cell.sheet] = self._read(sheet.part)
-        data = self._sheets[cell.sheet]
-        if cell.top in sheet.row_offsets and (row := ROW.match(data, sheet.row_offsets[cell.top])):
-            for column, found in cells_of_row(row[3] or b""):
-                if column == cell.left:
-                    return int(_value_of(b"s", found[2]))
-            if is_on(_value_of(b"customFormat", row[2])):
-                return int(_value_of(b"s", row[2]))
+        data = self._read(sheet.part)
         for found in _COLUMN.finditer(data, 0, min(sheet.row_offsets.values(), default=len(data))):
             if int(_value_of(b"min", found[2])) <= cell.left <= int(_value_of(b"max", found[2])):
                 return int(_value_of(b"style", found[2]))
         return 0
 
-    def _style(self, cell: Area) -> re.Match[bytes] | None:
-        listing, number = _STYLES.search(self.styles), self.style_of(cell)
-        styles = list(_STYLE.finditer(listing[3] or b"")) if listing else []
-        return styles[number] if number < len(styles) else None
+    def code_of(self, cell: Area) -> str:
+        return self._package.number_formats.get(self.style_of(cell), "")
 
-    def display_of(self, cell: Area) -> Display:
-        number = int(_value_of(b"numFmtId", style[2])) if (style := self._style(cell)) else 0
-        listing, code = _FORMATS.search(self.styles), BUILTIN_FORMATS.get(number, "")
-        for custom in _FORMAT.finditer(listing[3] or b"") if listing else ():
-            if int(_value_of(b"numFmtId", custom[2])) == number:
-                code = html.unescape(_value_of(b"formatCode", custom[2]))
-                break
-        return "text" if code == "@" else "percentage" if "%" in _LITERALS.sub("", code) else "other"
+    def percentages_in(self, reference: str) -> list[int]:
+        """The places, within `Sheet!$A$1:$G$1`, of the filled cells that show 0.3 as 30%."""
+        if not (area := self._book.area_at(reference)):
+            return []
+        sheet = self._book.sheets[area.sheet]
+        filled = ((place, at) for place, at in enumerate(area.positions()) if at in sheet.inputs or at in sheet.stored)
+        return [place for place, at in filled if shows_percentage(self.code_of(Area(area.sheet, *at, *at)))]
 
     def add_percentage(self, cell: Area, has_decimals: bool) -> int:
         """The number of a new style: the cell's own, showing a percentage."""
-        listing, style = _STYLES.search(self.styles), self._style(cell)
-        if listing is None or style is None:
+        part = self._package.styles_part or ""
+        data = self.changed.get(part) or (self._read(part) if part else b"")
+        listing, own = _STYLES.search(data), self.style_of(cell)
+        if listing is None or own >= len(styles := list(_STYLE.finditer(listing[3] or b""))):
             raise UserError(f"{self._book.label(cell)} cannot be given a percentage format. Give the plain number")
-        prefix, count = listing[1], len(_STYLE.findall(listing[3]))
-        kept = attribute(b"numFmtId|applyNumberFormat").sub(b"", style[2])
-        number = _PERCENT_WITH_DECIMALS if has_decimals else _WHOLE_PERCENT
-        added = b'<%bxf numFmtId="%d" applyNumberFormat="1"%b>%b</%bxf>' % (
-            prefix,
-            number,
-            kept,
-            style[3] or b"",
-            prefix,
-        )
-        grown = b'<%bcellXfs count="%d">%b%b</%bcellXfs>' % (prefix, count + 1, listing[3], added, prefix)
-        self.styles = self.styles[: listing.start()] + grown + self.styles[listing.end() :]
-        return count
+        prefix, number = listing[1], PERCENT_WITH_DECIMALS if has_decimals else WHOLE_PERCENT
+        kept, content = attribute(b"numFmtId|applyNumberFormat").sub(b"", styles[own][2]), styles[own][3] or b""
+        added = b'<%bxf numFmtId="%d" applyNumberFormat="1"%b>%b</%bxf>' % (prefix, number, kept, content, prefix)
+        grown = b'<%bcellXfs count="%d">%b%b</%bcellXfs>' % (prefix, len(styles) + 1, listing[3], added, prefix)
+        self.changed[part] = data[: listing.start()] + grown + data[listing.end() :]
+        return len(styles)

@@ -1,21 +1,20 @@
-"""Writing a copy of a workbook in which only the given cells' values differ."""
+"""Making a copy of a workbook in which only the given cells' values differ."""
 
+import io
 import shutil
 from bisect import bisect
 from collections import defaultdict
 from collections.abc import Mapping
 from copy import copy
 from dataclasses import dataclass, field
-from pathlib import Path
-from zipfile import ZIP_DEFLATED, BadZipFile, ZipFile
-from zlib import error as ZlibError
+from zipfile import ZIP_DEFLATED, ZipFile
 
 from corrosteel.cells.values import Cell, CellError
 from corrosteel.files.addresses import Area, Position, address_of
-from corrosteel.files.limits import damaged
-from corrosteel.files.saving import atomic_path
-from corrosteel.files.workbook import CLASSIC_ERRORS, Sheet
-from corrosteel.files.xlsx.markup import ROW, attribute, cells_of_row, element, escape, read_part
+from corrosteel.files.limits import refusing_damage
+from corrosteel.files.opening import InputFile
+from corrosteel.files.workbook import CLASSIC_ERRORS, Sheet, Workbook
+from corrosteel.files.xlsx.markup import ROW, attribute, cells_of_row, element, escape
 from corrosteel.system.progress import Progress, silent
 
 _SHEET_DATA, _DIMENSION, _FORMULA = map(element, (b"sheetData", b"dimension", b"f"))
@@ -39,29 +38,23 @@ def as_filed(value: Cell) -> Cell:
     return value
 
 
-def write_copy(
-    source: Path,
-    output: Path,
-    edits: list[tuple[Sheet, Edits]],
-    parts: Mapping[str, bytes] | None = None,
-    progress: Progress = silent,
-) -> None:
-    """`parts` are written in place of those of the same name."""
-    edited = {sheet.part: (sheet, changes) for sheet, changes in edits if changes.values}
-    try:
-        with atomic_path(output) as scratch, ZipFile(source) as original, ZipFile(scratch, "w") as archive:
-            archive.comment = original.comment
-            for part in original.infolist():
-                if part.filename in edited:
-                    patched = _patch_sheet(read_part(original, part.filename), *edited[part.filename], progress)
-                    archive.writestr(copy(part), patched, ZIP_DEFLATED, compresslevel=3)
-                elif parts and part.filename in parts:
-                    archive.writestr(copy(part), parts[part.filename], ZIP_DEFLATED)
-                else:
-                    with original.open(part) as reading, archive.open(copy(part), "w") as writing:
-                        shutil.copyfileobj(reading, writing)
-    except (BadZipFile, ZlibError, EOFError) as error:
-        raise damaged(source, error) from error
+def patched(
+    file: InputFile, book: Workbook, edits: list[Edits], parts: Mapping[str, bytes], progress: Progress = silent
+) -> InputFile:
+    """`edits` are by sheet. `parts` take the place of those of the same name."""
+    edited = {sheet.part: (sheet, changes) for sheet, changes in zip(book.sheets, edits, strict=True) if changes.values}
+    with refusing_damage(file.path), ZipFile(output := io.BytesIO(), "w") as archive:
+        archive.comment = file.archive.comment
+        for part in file.archive.infolist():
+            if part.filename in edited:
+                data = _patch_sheet(file.package.read(part.filename), *edited[part.filename], progress)
+                archive.writestr(copy(part), data, ZIP_DEFLATED, compresslevel=3)
+            elif part.filename in parts:
+                archive.writestr(copy(part), parts[part.filename], ZIP_DEFLATED)
+            else:
+                with file.archive.open(part) as reading, archive.open(copy(part), "w") as writing:
+                    shutil.copyfileobj(reading, writing)
+    return InputFile(file.path, output.getvalue())
 
 
 def _patch_sheet(data: bytes, sheet: Sheet, edits: Edits, progress: Progress) -> bytes:
@@ -70,15 +63,11 @@ def _patch_sheet(data: bytes, sheet: Sheet, edits: Edits, progress: Progress) ->
         rows[row][column] = value
     cells = _SHEET_DATA.search(data)
     if cells is None:
-        raise BadZipFile(f"{sheet.name} has no cells")
+        raise ValueError(f"{sheet.name} has no cells")
     prefix, existing = cells[1], sorted(sheet.row_offsets)
     if cells[3] is None:
-        return _patch_sheet(
-            b"%b<%bsheetData></%bsheetData>%b" % (data[: cells.start()], prefix, prefix, data[cells.end() :]),
-            sheet,
-            edits,
-            progress,
-        )
+        opened = b"%b<%bsheetData></%bsheetData>%b" % (data[: cells.start()], prefix, prefix, data[cells.end() :])
+        return _patch_sheet(opened, sheet, edits, progress)
     splices = []
     for count, (row, values) in enumerate(rows.items()):
         if count % _ROWS_BETWEEN_REPORTS == 0:

@@ -2,30 +2,26 @@
 
 import math
 from collections.abc import Iterator
-from datetime import datetime, timedelta
+from pathlib import Path
 from xml.parsers import expat
 
 from corrosteel.cells.values import Cell, CellError
+from corrosteel.files import limits
 from corrosteel.files.addresses import Area, Position, address_of, position_of
 from corrosteel.files.formula_patterns import to_pattern
-from corrosteel.files.limits import MAX_ARRAY_CELLS, MAX_ROWS
-from corrosteel.files.workbook import Formula, FormulaKind, Sheet
+from corrosteel.files.workbook import Formula, FormulaKind, Workbook, serial_date
 from corrosteel.files.xlsx.markup import is_on, unescape
 
 _PIECE = 1 << 20
 
 
-class TooLarge(Exception):
-    """The arguments are the limit that was passed and what it counts."""
-
-
 class SheetReader:
-    """Fills a Sheet from its XML. `room` is how many more cells the workbook may hold, out of `limit`."""
+    """Fills a Sheet from its XML. `filled` counts the workbook's cells, those of earlier sheets included."""
 
-    def __init__(self, sheet: Sheet, number: int, strings: list[str], epoch: datetime, room: int, limit: int) -> None:
-        self.room = room
-        self._limit = limit
-        self._sheet, self._number, self._strings, self._epoch = sheet, number, strings, epoch
+    def __init__(self, path: Path, book: Workbook, number: int, strings: list[str], filled: int) -> None:
+        self.filled = filled
+        self._path, self._day_zero = path, book.day_zero
+        self._sheet, self._number, self._strings = book.sheets[number], number, strings
         self._parser = expat.ParserCreate()
         self._row = self._column = 0
         self._in_cells = self._in_phonetics = False
@@ -45,10 +41,10 @@ class SheetReader:
         self._parser.StartElementHandler = self._start
         self._parser.EndElementHandler = self._end
         self._parser.CharacterDataHandler = self._text.append
-        for start in range(0, len(data), _PIECE):
-            self._parser.Parse(data[start : start + _PIECE], False)
+        for start in range(0, len(data) or 1, _PIECE):
+            self._parser.Parse(data[start : start + _PIECE], start + _PIECE >= len(data))
+            limits.refuse_past_limit(self._path, self.filled, limits.MAX_CELLS, "filled cells")
             yield len(self._sheet.row_offsets)
-        self._parser.Parse(b"", True)
         for formula, group in self._sharers:
             formula.pattern = self._shared.get(group, "")
         self._separate_array_results()
@@ -82,8 +78,7 @@ class SheetReader:
 
     def _start_row(self, attributes: dict[str, str]) -> None:
         self._row, self._column = int(attributes.get("r", self._row + 1)), 0
-        if self._row > MAX_ROWS:
-            raise TooLarge(MAX_ROWS, "rows in a sheet")
+        limits.refuse_past_limit(self._path, self._row, limits.MAX_ROWS, "rows in a sheet")
         if self._row in self._sheet.row_offsets:
             raise ValueError(f"{self._sheet.name} has row {self._row} twice")
         self._sheet.row_offsets[self._row] = self._parser.CurrentByteIndex
@@ -116,12 +111,7 @@ class SheetReader:
                 self._sheet.stored[position] = value
         elif value is not None:
             self._sheet.inputs[position] = value
-            self._take_room(1)
-
-    def _take_room(self, cells: int) -> None:
-        self.room -= cells
-        if self.room < 0:
-            raise TooLarge(self._limit, "filled cells")
+            self.filled += 1
 
     def _cell_value(self) -> Cell:
         text, kind = self._value, self._cell.get("t", "n")
@@ -140,17 +130,13 @@ class SheetReader:
             if kind == "s" and text.isdigit():
                 return self._strings[int(text)]
             if kind == "d":
-                return self._serial_date(text)
+                moment = text if "-" in text else f"{self._day_zero.date()}T{text.removeprefix('T')}"
+                return serial_date(moment, self._day_zero)
             if kind == "n" and math.isfinite(number := float(text)):
                 return number
         except (ValueError, IndexError):
             pass
         raise ValueError(f"cell {address_of(self._row, self._column)} of {self._sheet.name} holds {text[:40]!r}")
-
-    def _serial_date(self, text: str) -> float:
-        if "-" not in text:
-            text = f"{self._epoch.date()}T{text.removeprefix('T')}"
-        return (datetime.fromisoformat(text).replace(tzinfo=None) - self._epoch) / timedelta(days=1)
 
     def _add_formula(self, attributes: dict[str, str]) -> None:
         row, column, stored_kind = self._row, self._column, attributes.get("t")
@@ -163,8 +149,7 @@ class SheetReader:
             area = Area.parse(self._number, attributes.get("ref", area.address))
             if (area.top, area.left) != (row, column):
                 raise ValueError(f"the array formula in {address_of(row, column)} of {self._sheet.name} is misplaced")
-            if area.size > MAX_ARRAY_CELLS:
-                raise TooLarge(MAX_ARRAY_CELLS, "cells in one array formula")
+            limits.refuse_past_limit(self._path, area.size, limits.MAX_ARRAY_CELLS, "cells in one array formula")
         formula = Formula(pattern, area, kind, is_on(attributes.get("ca")))
         if stored_kind == "shared":
             if pattern:
@@ -172,7 +157,7 @@ class SheetReader:
             else:
                 self._sharers.append((formula, attributes["si"]))
         self._sheet.formulas.append(formula)
-        self._take_room(1 if kind == "plain" else area.size)
+        self.filled += 1 if kind == "plain" else area.size
 
     def _separate_array_results(self) -> None:
         """Only an array formula's first cell is marked. The others look like inputs, and are not."""

@@ -1,15 +1,36 @@
 """The flags that say how to read a table, on the command line or as a line of text."""
 
 import argparse
-from collections.abc import Sequence
-from dataclasses import replace
+import re
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from typing import Any, NoReturn
 
 from corrosteel.basics.errors import UserError
 from corrosteel.basics.words import as_arguments, straight_quotes
-from corrosteel.inspection.reading.sheet import Choices, row_called, text_of
+from corrosteel.inspection.reading.cell_text import text_of
 
 FLAGS_CAPTION = "Reading flags"
+
+
+@dataclass(frozen=True)
+class Choices:
+    """`columns` maps a heading to a field, with a unit if need be: {"Spennvidde": "length (m)"}.
+
+    `ignore` names columns, sheets and rows ("row 7").
+    """
+
+    sheet: str | None = None
+    columns: Mapping[str, str] = field(default_factory=dict)
+    ignore: Collection[str] = ()
+    decimal: str | None = None
+    encoding: str | None = None
+
+
+def row_called(name: str) -> int | None:
+    """The place of "row 7"."""
+    match = re.fullmatch(r"\s*row\s+([0-9]{1,9})\s*", name, re.IGNORECASE)
+    return int(match[1]) - 1 if match else None
 
 
 def add_reading_options(parser: argparse.ArgumentParser) -> None:

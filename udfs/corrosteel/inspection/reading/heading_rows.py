@@ -5,8 +5,10 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from corrosteel.basics.words import tidy
+from corrosteel.files.value_sheet import ValueSheet
 from corrosteel.geometry.damage import READINGS
-from corrosteel.inspection.reading.sheet import Choices, Sheet, holds_nothing, text_of, trimmed
+from corrosteel.inspection.reading.cell_text import holds_nothing, text_of, trimmed
+from corrosteel.inspection.reading.flags import Choices
 from corrosteel.inspection.reading.typed_numbers import looks_numeric
 from corrosteel.inspection.reading.vocabulary.fields import ACTIONS, FIELDS
 from corrosteel.inspection.reading.vocabulary.headings import LONGEST_HEADING, Heading, fields_in, read_heading
@@ -142,7 +144,7 @@ def _qualified(texts: list[str], below: list[str]) -> list[str] | None:
     return joined
 
 
-def _units_in(sheet: Sheet, place: int) -> list[str]:
+def _units_in(sheet: ValueSheet, place: int) -> list[str]:
     """A unit in a merged cell holds for each of its columns."""
     units = _texts(sheet.rows[place])
     for top, left, _, right in sheet.merges:
@@ -151,7 +153,7 @@ def _units_in(sheet: Sheet, place: int) -> list[str]:
     return units
 
 
-def _groups(sheet: Sheet, place: int, upper: list[str], lower: list[str], texts: list[str]) -> list[str]:
+def _groups(sheet: ValueSheet, place: int, upper: list[str], lower: list[str], texts: list[str]) -> list[str]:
     """From the row at `place`. Text that starts over the first column or the section, or covers that, is a title."""
     ends = {left: right for top, left, _, right in sheet.merges if top == place}
     fields = [read_heading(text).field for text in texts]
@@ -171,7 +173,7 @@ def _groups(sheet: Sheet, place: int, upper: list[str], lower: list[str], texts:
     return groups
 
 
-def _header_at(sheet: Sheet, place: int, choices: Choices) -> Header:
+def _header_at(sheet: ValueSheet, place: int, choices: Choices) -> Header:
     rows = sheet.rows
     first = last = place
     texts = _texts(rows[place])
@@ -194,7 +196,7 @@ def _header_at(sheet: Sheet, place: int, choices: Choices) -> Header:
     return Header(first, last, texts, groups)
 
 
-def find_header(sheet: Sheet, choices: Choices) -> Header | None:
+def find_header(sheet: ValueSheet, choices: Choices) -> Header | None:
     """The first row that heads a table of members, or else the row that comes nearest to it."""
     best, most = None, FEWEST_HEADINGS - 1
     for place, row in enumerate(sheet.rows[:SEARCHED_ROWS]):

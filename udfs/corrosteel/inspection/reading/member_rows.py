@@ -6,9 +6,11 @@ from typing import Any
 
 from corrosteel.basics.errors import UserError
 from corrosteel.cells.values import CellError
+from corrosteel.files.addresses import address_of
+from corrosteel.files.value_sheet import ValueSheet
+from corrosteel.inspection.reading.cell_text import holds_nothing, text_of, trimmed
 from corrosteel.inspection.reading.columns.column import Column
 from corrosteel.inspection.reading.heading_rows import FEWEST_HEADINGS, Header, is_units_row, meanings
-from corrosteel.inspection.reading.sheet import Sheet, column_letter, holds_nothing, text_of, trimmed
 from corrosteel.inspection.reading.typed_numbers import looks_numeric
 from corrosteel.inspection.reading.vocabulary.headings import fields_in
 
@@ -22,7 +24,7 @@ def filled_in(row: Sequence[Any], places: Sequence[int]) -> list[int]:
     return [place for place in places if row[place] != "" and not holds_nothing(row[place])]
 
 
-def spread_merges(sheet: Sheet, header: Header, read: set[int], kept: list[int]) -> None:
+def spread_merges(sheet: ValueSheet, header: Header, read: set[int], kept: list[int]) -> None:
     """A cell merged down holds for each of its rows. One merged across two inputs is refused: whose is it?"""
     rows = sheet.rows
     for top, left, bottom, right in sheet.merges:
@@ -30,7 +32,7 @@ def spread_merges(sheet: Sheet, header: Header, read: set[int], kept: list[int])
             continue
         if len(filled_in(rows[top], kept)) == 1 and right > left:
             continue
-        across = CellError("(merged)", f"it is merged with {column_letter(left)}{top + 1}. Give each its own cell.")
+        across = CellError("(merged)", f"it is merged with {address_of(top + 1, left + 1)}. Give each its own cell.")
         for row in rows[top : bottom + 1]:
             if filled_in(row, kept):
                 row[left] = rows[top][left]
@@ -38,7 +40,7 @@ def spread_merges(sheet: Sheet, header: Header, read: set[int], kept: list[int])
                     row[place] = across
 
 
-def _repeats_headings(sheet: Sheet, header: Header, place: int) -> bool:
+def _repeats_headings(sheet: ValueSheet, header: Header, place: int) -> bool:
     row = sheet.rows[place]
     heading_rows = sheet.rows[header.first : header.last + 1]
     words = [text_of(cell).strip().lower() for cell in row]
@@ -67,7 +69,7 @@ def _without_digits(text: str) -> str:
 
 
 def member_places(
-    sheet: Sheet, header: Header, used: dict[str, Column], kept: list[int], ignored: Collection[int]
+    sheet: ValueSheet, header: Header, used: dict[str, Column], kept: list[int], ignored: Collection[int]
 ) -> tuple[list[int], list[int]]:
     """The rows that are members, and the other rows that hold something. A row with a section is never `ignored`."""
     rows, read = sheet.rows, [column.place for column in used.values()]
@@ -110,7 +112,7 @@ def member_places(
     return [place for place in body if place not in skipped], captions
 
 
-def caption_note(sheet: Sheet, captions: list[int], kept: list[int]) -> str:
+def caption_note(sheet: ValueSheet, captions: list[int], kept: list[int]) -> str:
     def described(place: int) -> str:
         row = sheet.rows[place]
         return f'{place + 1} ("{" ".join(text_of(row[filled_in(row, kept)[0]]).split())[:40]}")'

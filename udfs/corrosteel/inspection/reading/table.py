@@ -6,12 +6,13 @@ from dataclasses import dataclass, field, replace
 
 from corrosteel.basics.errors import UserError
 from corrosteel.basics.words import tidy
+from corrosteel.files.value_sheet import ValueSheet
+from corrosteel.inspection.reading.cell_text import text_of
 from corrosteel.inspection.reading.columns.column import Column
 from corrosteel.inspection.reading.columns.identifying import assign_fields, earlier_results
-from corrosteel.inspection.reading.flags import holds_flags, with_own_flags
+from corrosteel.inspection.reading.flags import Choices, holds_flags, row_called, with_own_flags
 from corrosteel.inspection.reading.heading_rows import Header
 from corrosteel.inspection.reading.member_rows import caption_note, filled_in, member_places, spread_merges
-from corrosteel.inspection.reading.sheet import Choices, Sheet, row_called, text_of
 from corrosteel.inspection.reading.surroundings import (
     TEXT_BOXES,
     OtherSheet,
@@ -54,7 +55,7 @@ class Table:
         return self.used[name].label if name in self.used else name
 
 
-def _check_widths(sheet: Sheet, header: Header, table: Table) -> None:
+def _check_widths(sheet: ValueSheet, header: Header, table: Table) -> None:
     """In a text file, a row with too many or too few separators may have its values under the wrong headings."""
     expected = max(sheet.widths[header.first : header.last + 1])
     widths = [sheet.widths[place] for place in table.places]
@@ -84,14 +85,14 @@ def _keep_earlier_doubts(messages: list[str], table: Table) -> None:
             table.faults[member] = f"An earlier run found that {_SLIPPED}. Check the row, then clear its message."
 
 
-def _ignored_rows(sheet: Sheet, names: list[str]) -> set[int]:
+def _ignored_rows(sheet: ValueSheet, names: list[str]) -> set[int]:
     places = {place for name in names if (place := row_called(name)) is not None}
     if beyond := [place for place in places if not 0 <= place < len(sheet.rows)]:
         raise UserError(f"there is no row {beyond[0] + 1}: the rows run from 1 to {len(sheet.rows):,}.")
     return places
 
 
-def _surroundings(sheet: Sheet, sheets: list[Sheet], table: Table, names: list[str]) -> None:
+def _surroundings(sheet: ValueSheet, sheets: list[ValueSheet], table: Table, names: list[str]) -> None:
     """Adds the comments and the other sheets, less what `names` ignore."""
     around, ignored = table.surroundings, {column.place for column in table.columns if column.is_ignored}
     around.comments = [
@@ -108,7 +109,7 @@ def _surroundings(sheet: Sheet, sheets: list[Sheet], table: Table, names: list[s
     drop_template_notes(around.rows, table.places[0], sheets)
 
 
-def _beside_columns(name: str, columns: list[Column], sheets: list[Sheet], stale: list[str]) -> bool:
+def _beside_columns(name: str, columns: list[Column], sheets: list[ValueSheet], stale: list[str]) -> bool:
     """Whether --ignore names something other than one of the user's columns."""
     if row_called(name) is not None:
         return True
@@ -116,7 +117,7 @@ def _beside_columns(name: str, columns: list[Column], sheets: list[Sheet], stale
     return known and not any(column.is_called(name) for column in columns)
 
 
-def table_in(sheet: Sheet, header: Header, choices: Choices, workbook: Sequence[Sheet] = ()) -> Table:
+def table_in(sheet: ValueSheet, header: Header, choices: Choices, workbook: Sequence[ValueSheet] = ()) -> Table:
     """`workbook` has all the sheets of the file."""
     choices = with_own_flags(choices, sheet.rows[: header.first])
     stale, sheets = earlier_results(header.texts), list(workbook)
@@ -147,7 +148,7 @@ def table_in(sheet: Sheet, header: Header, choices: Choices, workbook: Sequence[
     refuse_contrary_notes(remarks, used)
     table = Table(columns, used, places, sheet.separator, list(sheet.notes), doubts_points=sheet.separator == ";")
     table.decimal = choices.decimal
-    table.surroundings = Surroundings(sheet.name, excused=excused)
+    table.surroundings = Surroundings(sheet.name, excused=excused, has_formulas=any(s.has_formulas for s in sheets))
     for place, row in remarks.items():
         # A group heading speaks only of its own columns.
         aside = {*stale, *(at for at, group in enumerate(groups) if group and place == header.first - 1)}
@@ -162,10 +163,11 @@ def table_in(sheet: Sheet, header: Header, choices: Choices, workbook: Sequence[
     if stale:
         table.notes.append("The result columns already in the table were replaced.")
     for place in stale:
-        if squeezed(header.texts[place]) == "message":
-            messages = [text_of(sheet.rows[row][place]) for row in places]
-            _keep_earlier_doubts(messages, table)
-            table.surroundings.messages = [] if "message" in map(tidy, others) else messages
+        if (name := squeezed(header.texts[place])) in ("status", "utilisation", "message"):
+            table.surroundings.results[name] = Column(place, name, [sheet.rows[row][place] for row in places])
+    if earlier := table.surroundings.results.get("message"):
+        _keep_earlier_doubts(messages := list(map(text_of, earlier.cells)), table)
+        table.surroundings.messages = [] if "message" in map(tidy, others) else messages
     if sheet.widths:
         _check_widths(sheet, header, table)
     return table

@@ -1,31 +1,33 @@
 """Reading the inspection table in a file of any kind."""
 
-from pathlib import Path
-
 from corrosteel.basics.errors import UserError
 from corrosteel.basics.words import tidy
-from corrosteel.files.limits import UnreadableFile, examine
+from corrosteel.files.limits import UnreadableFile
+from corrosteel.files.opening import InputFile
+from corrosteel.files.stored_values import read_value_sheets
+from corrosteel.files.value_sheet import ValueSheet
+from corrosteel.inspection.reading.cell_text import holds_nothing
+from corrosteel.inspection.reading.flags import Choices
 from corrosteel.inspection.reading.heading_rows import SEARCHED_ROWS, Header, find_header, heads_members
-from corrosteel.inspection.reading.sheet import Choices, Sheet, holds_nothing
 from corrosteel.inspection.reading.surroundings import is_sheet_called, typed_name
 from corrosteel.inspection.reading.table import Table, table_in
 from corrosteel.inspection.reading.text_files import read_text
-from corrosteel.system.packages import loading
+from corrosteel.inspection.reading.vocabulary.units import unit_after_number
 
 
 class NoTable(UserError):
     """The file can be read, but nothing in it looks like an inspection table."""
 
 
-def _quoted(sheets: list[Sheet]) -> str:
+def _quoted(sheets: list[ValueSheet]) -> str:
     return ", ".join(f'"{sheet.name}"' for sheet in sheets)
 
 
-def _has_rows(sheet: Sheet, header: Header) -> bool:
+def _has_rows(sheet: ValueSheet, header: Header) -> bool:
     return any(not holds_nothing(cell) for row in sheet.rows[header.last + 1 :] for cell in row)
 
 
-def _choose(sheets: list[Sheet], choices: Choices) -> tuple[Sheet, Header]:
+def _choose(sheets: list[ValueSheet], choices: Choices) -> tuple[ValueSheet, Header]:
     if choices.sheet is not None and not sheets[0].separator:
         named = [sheet for sheet in sheets if tidy(sheet.name) == tidy(choices.sheet)]
         named = named or [sheet for sheet in sheets if is_sheet_called(choices.sheet, sheet, sheets)]
@@ -51,20 +53,11 @@ def _choose(sheets: list[Sheet], choices: Choices) -> tuple[Sheet, Header]:
     return tables[0] if tables else max(found, key=lambda pair: len(pair[1].fields(choices)))
 
 
-def read_sheets(path: Path, choices: Choices) -> list[Sheet]:
-    container = examine(path)
-    if container == "text":
-        return [read_text(path, choices.encoding)]
-    with loading():  # text files and DataFrames do without the packages that this needs
-        from corrosteel.inspection.reading.workbooks import read_workbook
-    return read_workbook(path, container)
-
-
-def read_table(path: Path, choices: Choices) -> Table:
-    sheets = read_sheets(path, choices)
+def read_table(file: InputFile, choices: Choices) -> Table:
+    sheets = [read_text(file, choices.encoding)] if file.kind == "text" else read_value_sheets(file, unit_after_number)
     if not sheets:
-        raise UnreadableFile(path, "has no worksheet.")
-    where = str(path)
+        raise UnreadableFile(file.path, "has no worksheet.")
+    where = str(file.path)
     try:
         sheet, header = _choose(sheets, choices)
         where += f', sheet "{sheet.name}"' if sheet.name else ""

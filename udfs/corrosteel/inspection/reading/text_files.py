@@ -8,11 +8,11 @@ from itertools import islice
 from pathlib import Path
 
 from corrosteel.basics.errors import UserError
-from corrosteel.files.limits import MAX_COLUMNS, MAX_ROWS, UnreadableFile, refuse_past_limit
-from corrosteel.inspection.reading.sheet import Sheet
+from corrosteel.files.limits import MAX_COLUMNS, MAX_ROWS, MAX_TABLE_CELLS, UnreadableFile, refuse_past_limit
+from corrosteel.files.opening import InputFile
+from corrosteel.files.value_sheet import ValueSheet
 from corrosteel.inspection.reading.vocabulary.headings import fields_in
 
-MAX_TABLE_CELLS = 50_000_000  # rows times columns, empty cells included
 SEPARATORS = {",": "commas", ";": "semicolons", "\t": "tabs", "|": "bars"}
 _SAMPLE_CHARACTERS, _SAMPLE_ROWS = 100_000, 200
 # UTF-32 first: its little-endian mark starts with that of UTF-16.
@@ -39,9 +39,8 @@ def _marked_encoding(data: bytes) -> str | None:
     return None
 
 
-def _decoded(path: Path, chosen: str | None) -> tuple[str, str]:
+def _decoded(path: Path, data: bytes, chosen: str | None) -> tuple[str, str]:
     """The text, and its encoding in words."""
-    data = path.read_bytes()
     known = chosen or _marked_encoding(data)
     try:
         return data.decode(known or "UTF-8"), known or "UTF-8"
@@ -77,8 +76,8 @@ def _refuse_swallowed_rows(path: Path, rows: list[list[str]], separator: str) ->
                 raise UnreadableFile(path, f'has a quotation mark (") in row {number} that is not closed. Remove it.')
 
 
-def read_text(path: Path, encoding: str | None) -> Sheet:
-    text, described = _decoded(path, encoding)
+def read_text(file: InputFile, encoding: str | None) -> ValueSheet:
+    text, described = _decoded(path := file.path, file.data, encoding)
     text = text.lstrip("\ufeff").rstrip("\x1a\0")
     if text.count("\0") > _FEW or re.match(r"\s*(<[?!a-zA-Z]|%PDF)", text):
         raise UnreadableFile(path, _NO_TABLE)
@@ -104,4 +103,4 @@ def read_text(path: Path, encoding: str | None) -> Sheet:
         row.extend([""] * (width - len(row)))
     note = f"Text in {described}, separated by {SEPARATORS.get(separator, repr(separator))}."
     abrupt = not text.endswith(("\n", "\r"))
-    return Sheet("", rows, separator=separator, widths=widths, ends_abruptly=abrupt, notes=[note])
+    return ValueSheet("", rows, separator=separator, widths=widths, ends_abruptly=abrupt, notes=[note])

@@ -13,7 +13,8 @@ import numpy as np
 from corrosteel.basics.errors import BadInput
 from corrosteel.basics.words import listing, show
 from corrosteel.cells.values import CellError
-from corrosteel.inspection.reading.sheet import Quantity, holds_nothing, text_of, trimmed
+from corrosteel.files.value_sheet import Quantity
+from corrosteel.inspection.reading.cell_text import holds_nothing, text_of, trimmed
 from corrosteel.inspection.reading.vocabulary.fields import Field
 from corrosteel.inspection.reading.vocabulary.units import Unit, unit_named, units_of
 from corrosteel.working.keeping import Array

@@ -6,9 +6,9 @@ from typing import Any
 
 from corrosteel.basics.errors import UserError
 from corrosteel.geometry.damage import READINGS
+from corrosteel.inspection.reading.cell_text import holds_nothing
 from corrosteel.inspection.reading.columns.column import Column
 from corrosteel.inspection.reading.columns.suggested_flags import loss_flag
-from corrosteel.inspection.reading.sheet import holds_nothing
 from corrosteel.inspection.reading.typed_numbers import has_own_unit
 from corrosteel.inspection.reading.vocabulary.fields import ACTIONS, FIELDS
 from corrosteel.inspection.reading.vocabulary.units import Unit, is_unconverted, unit_named

@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 
 from corrosteel.basics.errors import UserError
+from corrosteel.inspection.reading.cell_text import word_in
 from corrosteel.inspection.reading.columns.identifying import is_option
-from corrosteel.inspection.reading.sheet import word_in
 from corrosteel.inspection.reading.table import Table
 from corrosteel.inspection.reading.typed_numbers import NumberReader, Numbers, decimal_marks, unusable
 from corrosteel.inspection.reading.vocabulary.fields import EVERYDAY_HEADINGS, FIELDS

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import Any, TextIO
 
 from corrosteel.basics.words import NUMBER, show
-from corrosteel.inspection.reading.sheet import text_of
+from corrosteel.inspection.reading.cell_text import text_of
 from corrosteel.inspection.reading.vocabulary.fields import RESULTS
 from corrosteel.inspection.understanding.survey import Survey
 

@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
+from corrosteel.files.addresses import column_letters
 from corrosteel.geometry.damage import READINGS
 from corrosteel.inspection.reading.columns.column import Column
-from corrosteel.inspection.reading.sheet import column_letter
 from corrosteel.inspection.reading.table import Table
 from corrosteel.inspection.reading.vocabulary.fields import ACTIONS, FIELDS
 
@@ -27,7 +27,7 @@ def _unit(column: Column) -> str:
 
 
 def column_uses(table: Table) -> list[ColumnUse]:
-    return [ColumnUse(column_letter(c.place), c.label, c.meaning.name or None, _unit(c)) for c in table.columns]
+    return [ColumnUse(column_letters(c.place + 1), c.label, c.meaning.name or None, _unit(c)) for c in table.columns]
 
 
 def absences(table: Table) -> list[str]:

@@ -10,9 +10,11 @@ from corrosteel.basics.version import __version__
 from corrosteel.cells.values import CellError
 from corrosteel.design.statuses import ERROR, FAIL, PASS, QUERY
 from corrosteel.design.verification import NOT_CHECKED
+from corrosteel.files.limits import MAX_TEXT_LENGTH
 from corrosteel.files.table_sheets import Columns, Style, TableSheet, write_sheets
+from corrosteel.files.value_sheet import Quantity
+from corrosteel.inspection.reading.cell_text import text_of
 from corrosteel.inspection.reading.columns.column import Column
-from corrosteel.inspection.reading.sheet import Quantity, text_of
 from corrosteel.inspection.reading.surroundings import READING_TITLE, SUMMARY_TITLE
 from corrosteel.inspection.reading.vocabulary.fields import RESULTS
 from corrosteel.inspection.understanding.survey import Survey
@@ -29,7 +31,6 @@ _STATUS_COLOURS = {
 }
 _NUMBER_FORMATS = {"class": "0", "utilisation": "0.000", "remaining_pct": "0.0", "life_years": "0.0", "input row": "0"}
 PASSES_LISTED = 1000  # in the summary, after every failure and error; and as many queries
-_LONGEST_TEXT = 32_767  # in one cell
 _SUMMARY_HEADINGS_ROW = 4
 _WIDEST, _MESSAGE_WIDTH, _SAMPLE = 45, 80, 500
 _LINE_HEIGHT, _TITLE_HEIGHT = 15, 22  # points
@@ -41,8 +42,10 @@ def _own_cells(survey: Survey, column: Column) -> Sequence[Any]:
     cells = numbers.plain if numbers else column.cells
     kinds = set(map(type, cells))
     # Only a text file can hold more than a cell does.
-    if survey.table.separator and max(map(len, column.cells)) > _LONGEST_TEXT:
-        raise UserError(f'"{column.label}" has text longer than the {_LONGEST_TEXT:,} characters of a cell. Write CSV.')
+    if survey.table.separator and max(map(len, column.cells)) > MAX_TEXT_LENGTH:
+        raise UserError(
+            f'"{column.label}" has text longer than the {MAX_TEXT_LENGTH:,} characters of a cell. Write CSV.'
+        )
     if kinds <= {str, float, bool}:
         return cells
     # The writer formats a whole column as dates if it holds one, which would disguise its numbers.

@@ -2,8 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from datetime import datetime
-from pathlib import Path
-from typing import Any
+from typing import Any, BinaryIO
 
 import xlsxwriter
 from xlsxwriter.utility import quote_sheetname, xl_range_abs
@@ -30,8 +29,8 @@ def _as_list(given: Value | Sequence[Value]) -> list[Value]:
 
 
 class Book:
-    def __init__(self, path: Path, inputs: Inputs) -> None:
-        self.file = xlsxwriter.Workbook(path, {"in_memory": True, "strings_to_urls": False})
+    def __init__(self, stream: BinaryIO, inputs: Inputs) -> None:
+        self.file = xlsxwriter.Workbook(stream, {"in_memory": True, "strings_to_urls": False})
         self.file.set_calc_mode("auto", _EXCEL_ENGINE)
         self.file.calc_on_load = False
         self.file.set_properties({"created": _CREATED})

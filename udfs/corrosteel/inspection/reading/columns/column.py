@@ -7,7 +7,8 @@ from functools import cached_property
 from typing import Any
 
 from corrosteel.basics.words import tidy
-from corrosteel.inspection.reading.sheet import column_letter, holds_nothing
+from corrosteel.files.addresses import column_letters
+from corrosteel.inspection.reading.cell_text import holds_nothing
 from corrosteel.inspection.reading.vocabulary.fields import FIELDS, Field
 from corrosteel.inspection.reading.vocabulary.headings import Heading, read_heading
 from corrosteel.inspection.reading.vocabulary.meanings import LOSS, Meaning
@@ -51,7 +52,7 @@ class Column:
 
     @property
     def by_letter(self) -> str:
-        return f"column {column_letter(self.place)}"
+        return f"column {column_letters(self.place + 1)}"
 
     @property
     def is_empty(self) -> bool:

@@ -11,7 +11,7 @@ from corrosteel.geometry.damage import READINGS
 from corrosteel.inspection.reading.columns.column import Column
 from corrosteel.inspection.reading.columns.suggested_flags import how_to_choose, how_to_leave_out, how_to_read
 from corrosteel.inspection.reading.columns.suspected_inputs import doubt_about
-from corrosteel.inspection.reading.sheet import Choices, row_called
+from corrosteel.inspection.reading.flags import Choices, row_called
 from corrosteel.inspection.reading.typed_numbers import looks_numeric
 from corrosteel.inspection.reading.vocabulary.fields import ACTIONS, EVERYDAY_HEADINGS, RESULTS
 from corrosteel.inspection.reading.vocabulary.headings import read_heading, squeezed

@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 
 from corrosteel.basics.words import listing
 from corrosteel.geometry.damage import PATTERNS, READINGS
+from corrosteel.inspection.reading.cell_text import holds_nothing
 from corrosteel.inspection.reading.columns.column import Column
-from corrosteel.inspection.reading.sheet import holds_nothing
 from corrosteel.inspection.reading.typed_numbers import looks_numeric, rough_number
 from corrosteel.inspection.reading.vocabulary.fields import (
     ACTIONS,

@@ -7,7 +7,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from corrosteel.geometry.damage import READINGS
-from corrosteel.inspection.reading.sheet import trimmed
+from corrosteel.inspection.reading.cell_text import trimmed
 from corrosteel.inspection.reading.vocabulary.fields import ACTIONS, FIELDS, LOOSE_SPELLINGS, SPELLINGS
 from corrosteel.inspection.reading.vocabulary.units import Unit, says_no_unit, unit_named
 

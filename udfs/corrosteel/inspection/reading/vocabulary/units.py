@@ -71,6 +71,14 @@ def is_unconverted(text: str) -> bool:
     return _squeezed(text) in _NOT_CONVERTED
 
 
+def unit_after_number(text: str) -> str | None:
+    """Of the text in a cell's number format. A percent sign that is mere text does not scale the number."""
+    if is_unconverted(text):
+        return text.strip()
+    unit = unit_named(text)
+    return None if unit is None else "percent" if unit.name == "%" else unit.name
+
+
 def unconverted_in(heading: str) -> str:
     """The "t" of "P (t)" or the "tonnes" of "Axial load, tonnes"; empty if there is none."""
     words = re.findall(r"[(\[]([^()\[\]]*)[)\]]", heading) + re.findall(r"[\s,_/]([^\W_]{2,})\s*$", heading)

@@ -7,8 +7,9 @@ from enum import Enum, auto
 from typing import Any
 
 from corrosteel.cells.values import CellError
+from corrosteel.files.value_sheet import Quantity
 from corrosteel.geometry.damage import READINGS
-from corrosteel.inspection.reading.sheet import Quantity, holds_nothing, text_of, trimmed
+from corrosteel.inspection.reading.cell_text import holds_nothing, text_of, trimmed
 from corrosteel.inspection.reading.typed_numbers import rough_number
 from corrosteel.inspection.reading.vocabulary.fields import ACTIONS
 from corrosteel.inspection.reading.vocabulary.harmless_headings import PERSON, is_harmless

@@ -6,9 +6,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from corrosteel.geometry.damage import READINGS
+from corrosteel.inspection.reading.cell_text import text_of
 from corrosteel.inspection.reading.columns.column import Column
 from corrosteel.inspection.reading.columns.suggested_flags import is_about_loss
-from corrosteel.inspection.reading.sheet import text_of
 from corrosteel.inspection.reading.vocabulary.headings import read_heading, squeezed
 from corrosteel.inspection.reading.vocabulary.phrases import (
     HOGGING,

@@ -10,8 +10,8 @@ import numpy as np
 
 from corrosteel.geometry.damage import READINGS, Damage
 from corrosteel.geometry.text import History, history_of
+from corrosteel.inspection.reading.cell_text import holds_nothing, text_of, trimmed
 from corrosteel.inspection.reading.columns.column import Column
-from corrosteel.inspection.reading.sheet import holds_nothing, text_of, trimmed
 from corrosteel.inspection.reading.vocabulary.phrases import DITTO
 from corrosteel.inspection.understanding.doubts.conventions import Outcomes
 from corrosteel.inspection.understanding.doubts.questions import Questions, name_key, quoted

@@ -9,9 +9,11 @@ import numpy as np
 
 from corrosteel.basics.errors import BadInput
 from corrosteel.cells.readers import read_section
+from corrosteel.files.addresses import address_of
+from corrosteel.files.value_sheet import Comment
 from corrosteel.geometry.damage import READINGS
+from corrosteel.inspection.reading.cell_text import holds_nothing, text_of
 from corrosteel.inspection.reading.member_rows import TOTALS
-from corrosteel.inspection.reading.sheet import Comment, column_letter, holds_nothing, text_of
 from corrosteel.inspection.reading.surroundings import TEXT_BOXES
 from corrosteel.inspection.reading.vocabulary.fields import ACTIONS
 from corrosteel.inspection.understanding.doubts.cell_findings import TELLING, CellReader, amount_in, topic_of
@@ -121,7 +123,7 @@ def _ask_of_comment(questions: Questions, comment: Comment, members: dict[int, i
             ask_of_line(questions, "a text box", [line], f'--ignore "{TEXT_BOXES}"', questions.all_rows)
         return
     where, flag = (
-        f"the comment on {column_letter(comment.column)}{comment.row + 1}",
+        f"the comment on {address_of(comment.row + 1, comment.column + 1)}",
         f'--ignore "row {comment.row + 1}"',
     )
     if comment.row not in members:

@@ -6,9 +6,10 @@ from typing import Any
 
 import numpy as np
 
+from corrosteel.inspection.reading.cell_text import text_of
 from corrosteel.inspection.reading.columns.identifying import earlier_results
+from corrosteel.inspection.reading.flags import Choices
 from corrosteel.inspection.reading.heading_rows import find_header, heads_members, is_units_row
-from corrosteel.inspection.reading.sheet import Choices, text_of
 from corrosteel.inspection.reading.surroundings import OtherSheet
 from corrosteel.inspection.reading.unit_notes import unit_flag, unit_not_taken_up
 from corrosteel.inspection.reading.vocabulary.headings import read_heading

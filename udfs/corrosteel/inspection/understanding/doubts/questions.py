@@ -10,8 +10,8 @@ from typing import Any
 import numpy as np
 
 from corrosteel.basics.words import on_one_line
+from corrosteel.inspection.reading.cell_text import text_of, word_in
 from corrosteel.inspection.reading.columns.column import Column
-from corrosteel.inspection.reading.sheet import text_of, word_in
 from corrosteel.inspection.understanding.calls import Calls
 from corrosteel.inspection.understanding.inputs import Inputs
 

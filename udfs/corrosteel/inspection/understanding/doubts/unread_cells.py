@@ -5,8 +5,8 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import Any
 
+from corrosteel.inspection.reading.cell_text import text_of
 from corrosteel.inspection.reading.columns.column import Column
-from corrosteel.inspection.reading.sheet import text_of
 from corrosteel.inspection.reading.typed_numbers import rough_number
 from corrosteel.inspection.reading.vocabulary.phrases import DITTO, pattern, plates_among
 from corrosteel.inspection.understanding.doubts.cell_findings import CellReader, Topic, amount_in, findings_by_cell
