@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from corrosteel.basics.arrays import Floats, Ints, Texts
 from corrosteel.basics.errors import MALFORMED, OUT_OF_RANGE
 from corrosteel.cells.arguments import METHOD, SECTION
 from corrosteel.cells.columns import Column, Rows, taken
@@ -17,7 +18,7 @@ from corrosteel.design.as_new import no_better_than_new
 from corrosteel.design.settings import Settings
 from corrosteel.mechanics.members import build_members
 from corrosteel.system.memory import without_cycle_collection
-from corrosteel.working.keeping import UNIT_SCALES, Array, Refusal, Working
+from corrosteel.working.keeping import UNIT_SCALES, Refusal, Working
 
 _DEFAULTS = Settings()
 _NO_NUMBER = CellError(OUT_OF_RANGE, "these values are too extreme for the method to give a number. Check their units.")
@@ -26,7 +27,7 @@ _NO_NUMBER = CellError(OUT_OF_RANGE, "these values are too extreme for the metho
 class Results(NamedTuple):
     """`values` is a float array for numbers and an object array otherwise, with NaN or None where `errors` has one."""
 
-    values: Array
+    values: Floats | Texts
     errors: dict[int, CellError]
 
 
@@ -47,7 +48,7 @@ def _settings(work: Working, function: CellFunction, options: dict[str, Any], me
     return replace(_DEFAULTS, **used, stated=frozenset(used)) if used else _DEFAULTS
 
 
-def _run_group(work: Working, function: CellFunction, batch: Rows, rows: Array) -> Any:
+def _run_group(work: Working, function: CellFunction, batch: Rows, rows: Ints) -> Any:
     """A kernel gets `section` as Members, and `method` and `options` together as Settings in last place."""
     values: list[Any] = []
     method, has_settings = None, False
@@ -69,7 +70,7 @@ def _run_group(work: Working, function: CellFunction, batch: Rows, rows: Array) 
     return function.kernel(work, *values)
 
 
-def _recalled(key: Hashable, row: int, values: Array, errors: dict[int, CellError]) -> bool:
+def _recalled(key: Hashable, row: int, values: Floats | Texts, errors: dict[int, CellError]) -> bool:
     known = MEMORY.recall(key)
     if known is not None:
         (errors if isinstance(known, CellError) else values)[row] = known

@@ -1,21 +1,22 @@
 """Reading the arguments of a batch, and sorting its rows into groups that a kernel can take as arrays."""
 
 from collections.abc import Hashable, Iterable, Iterator, Sequence
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 
+from corrosteel.basics.arrays import Ints
 from corrosteel.basics.errors import MALFORMED, BadInput
 from corrosteel.cells.declaration import Argument, CellFunction
 from corrosteel.cells.options import OPTION_KEYS, OPTIONS
 from corrosteel.cells.readers import Number, read_section
 from corrosteel.cells.values import CellError, is_blank
 from corrosteel.geometry.text import History
-from corrosteel.working.keeping import UNIT_SCALES, Array
+from corrosteel.working.keeping import UNIT_SCALES
 
 # One cell that every row shares, a list with a cell for each row, or a float array in which NaN is blank.
 # A range that is one value comes as a tuple of row tuples.
-Column = Any
+Column: TypeAlias = object
 
 # Enough members to make the cost of each numpy call negligible, and few enough to stay near the processor's cache.
 CHUNK = 16384
@@ -23,7 +24,7 @@ CHUNK = 16384
 _OFTEN_ZERO, _WORTH_SORTING = ("N", "Mz"), 2000
 
 
-def _error_inside(cell: Any) -> CellError | None:
+def _error_inside(cell: object) -> CellError | None:
     if type(cell) is tuple:
         return next((item for row in cell for item in row if isinstance(item, CellError)), None)
     return cell if isinstance(cell, CellError) else None
@@ -36,7 +37,7 @@ class _Fault:
         self.error, self.passed_in = error, passed_in
 
 
-def _read_cell(argument: Argument, cell: Any) -> Any:
+def _read_cell(argument: Argument, cell: object) -> Any:
     if argument.takes != "table" and (passed := _error_inside(cell)):
         reason = passed.reason or f"{argument.name}: it is {passed.code}. Mend the cell that it comes from."
         return _Fault(CellError(passed.code, reason), passed_in=True)
@@ -116,7 +117,7 @@ class Rows:
         if isinstance(given, dict):
             self.options = {key: self._checked(_read_column(OPTION_KEYS[key], cells)) for key, cells in given.items()}
 
-    def groups(self) -> Iterator[Array]:
+    def groups(self) -> Iterator[Ints]:
         """The numbers of rows that can be computed together."""
         if self.size == 1:
             yield from [] if self.errors else [np.zeros(1, dtype=int)]
@@ -135,7 +136,7 @@ class Rows:
                 yield np.array(rows[first : first + CHUNK])
 
 
-def taken(column: Column, rows: Array) -> Any:
+def taken(column: Column, rows: Ints) -> Any:
     """Some rows of one group: an array of numbers, their common word or None, or a list of objects."""
     if isinstance(column, np.ndarray):
         return column[rows]

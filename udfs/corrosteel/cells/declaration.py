@@ -2,6 +2,8 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
+from functools import cached_property
+from inspect import Parameter, Signature
 from typing import Any, Literal
 
 from corrosteel.design.as_new import Quantity
@@ -49,6 +51,11 @@ class CellFunction:
     def signature(self) -> str:
         names = (argument.name if argument.required else f"[{argument.name}]" for argument in self.arguments)
         return f"{self.name}({', '.join(names)})"
+
+    @cached_property
+    def python_signature(self) -> Signature:
+        kind, empty = Parameter.POSITIONAL_OR_KEYWORD, Parameter.empty
+        return Signature([Parameter(a.name, kind, default=empty if a.required else None) for a in self.arguments])
 
     @property
     def passes_arguments_on(self) -> bool:

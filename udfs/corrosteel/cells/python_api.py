@@ -4,8 +4,6 @@ import sys
 import warnings
 from collections.abc import Callable, Mapping
 from decimal import Decimal
-from functools import cache
-from inspect import Parameter, Signature
 from math import prod
 from numbers import Real
 from typing import Any
@@ -14,6 +12,7 @@ import numpy as np
 
 from corrosteel.basics.errors import BadInput
 from corrosteel.cells.batch import run_batch
+from corrosteel.cells.columns import Column
 from corrosteel.cells.declaration import Argument, CellFunction
 from corrosteel.cells.options import OPTIONS
 from corrosteel.cells.ranges import unpacked
@@ -26,7 +25,7 @@ class RefusedRowsWarning(UserWarning):
     """Some rows of an array call were refused, and are NaN or None in the result."""
 
 
-def _cell(value: Any) -> Any:
+def _cell(value: object) -> object:
     """NaN is blank, as in pandas."""
     if value is None or type(value) is str:
         return value
@@ -38,22 +37,22 @@ def _cell(value: Any) -> Any:
     return str(value) if isinstance(value, str) else None if pandas and value is pandas.NA else value
 
 
-def _is_many(value: Any) -> bool:
+def _is_many(value: object) -> bool:
     return (isinstance(value, list | tuple | range) and not isinstance(value, History)) or getattr(value, "ndim", 0) > 0
 
 
-def _array(value: Any) -> Any:
+def _array(value: object) -> np.ndarray:
     if isinstance(value, list | tuple) and all(isinstance(item, History | Mapping) for item in value):
         return np.fromiter(value, dtype=object, count=len(value))
     array = np.asarray(value, dtype=object if isinstance(value, list | tuple) else None)
     return array.astype(float) if array.dtype.kind in "fiu" else array
 
 
-def _grid(value: Any) -> list[list[Any]]:
+def _grid(value: object) -> list[list[object]]:
     return [list(map(_cell, row)) for row in np.atleast_2d(_array(value)).tolist()]
 
 
-def _prepared(argument: Argument, value: Any) -> Any:
+def _prepared(argument: Argument, value: object) -> object:
     """A cell, a range that is one value, or an array of many."""
     if isinstance(value, Mapping):
         spreads = argument is OPTIONS
@@ -67,7 +66,7 @@ def _prepared(argument: Argument, value: Any) -> Any:
     return array
 
 
-def _column(value: Any, shape: tuple[int, ...]) -> Any:
+def _column(value: object, shape: tuple[int, ...]) -> Column:
     if isinstance(value, dict):
         return {key: _column(item, shape) for key, item in value.items()}
     if not isinstance(value, np.ndarray):
@@ -124,22 +123,11 @@ def _call_passing_on(outer: CellFunction, function: Any = None, *args: Any, **kw
     return result
 
 
-@cache
-def _signature(function: CellFunction) -> Signature:
-    kind, arguments = Parameter.POSITIONAL_OR_KEYWORD, function.arguments
-    return Signature([Parameter(a.name, kind, default=Parameter.empty if a.required else None) for a in arguments])
-
-
 def _in_order(function: CellFunction, args: tuple[Any, ...], kwargs: dict[str, Any]) -> list[Any]:
     if not kwargs and len(args) <= len(function.arguments):
         return [*args, *[None] * (len(function.arguments) - len(args))]
-    bound = _signature(function).bind_partial(*args, **kwargs).arguments
+    bound = function.python_signature.bind_partial(*args, **kwargs).arguments
     return [bound.get(argument.name) for argument in function.arguments]
-
-
-def _documentation(function: CellFunction) -> str:
-    arguments = (f"{a.name}: {a.help}{f' ({a.unit})' if a.unit else ''}" for a in function.arguments)
-    return "\n".join([function.summary, "", *arguments, "", f"Source: {function.source}"])
 
 
 def python_function(function: CellFunction) -> Callable[..., Any]:
@@ -150,7 +138,9 @@ def python_function(function: CellFunction) -> Callable[..., Any]:
             return _call_passing_on(function, *args, **kwargs)
         return _call(function, _in_order(function, args, kwargs))
 
+    arguments = (f"{a.name}: {a.help}{f' ({a.unit})' if a.unit else ''}" for a in function.arguments)
     wrapper.__name__ = wrapper.__qualname__ = function.name
-    wrapper.__module__, wrapper.__doc__ = "corrosteel", _documentation(function)
-    wrapper.__signature__ = _signature(function)  # type: ignore[attr-defined]
+    wrapper.__module__ = "corrosteel"
+    wrapper.__doc__ = "\n".join([function.summary, "", *arguments, "", f"Source: {function.source}"])
+    wrapper.__signature__ = function.python_signature  # type: ignore[attr-defined]
     return wrapper

@@ -18,7 +18,7 @@ HUGE = 1e12
 _MOST_LISTED_BESIDE_A_HINT = 24
 
 
-def quoted(cell: Any) -> str:
+def quoted(cell: object) -> str:
     return (
         f'"{cell.strip()}"' if isinstance(cell, str) else shown(cell) if isinstance(cell, float | bool) else repr(cell)
     )
@@ -32,7 +32,7 @@ class Word:
     synonyms: Mapping[str, str] = field(default_factory=dict)
     advice: str = ""
 
-    def find(self, cell: Any) -> str | None:
+    def find(self, cell: object) -> str | None:
         if not isinstance(cell, str):
             return None
         word = tidy(cell).replace(" ", "_").replace("-", "_")
@@ -41,7 +41,7 @@ class Word:
                 return choice
         return self.synonyms.get(word)
 
-    def __call__(self, cell: Any) -> str:
+    def __call__(self, cell: object) -> str:
         if (word := self.find(cell)) is None:
             if self.advice:
                 raise BadInput(f"{quoted(cell)} cannot be used. {self.advice}")
@@ -60,7 +60,7 @@ class Number:
     advice: str = ""
     words: Word | None = None
 
-    def __call__(self, cell: Any) -> float | str:
+    def __call__(self, cell: object) -> float | str:
         if self.words and (word := self.words.find(cell)):
             return word
         value = number_in(cell) if isinstance(cell, str) else cell
@@ -85,7 +85,7 @@ class Strength(Number):
     high: float = 700.0
     advice: str = 'Give it in MPa, not Pa or ksi, or as a grade such as "S275".'
 
-    def __call__(self, cell: Any) -> float | str:
+    def __call__(self, cell: object) -> float | str:
         if isinstance(cell, str) and number_in(cell) is None:
             if grade := grade_named(tidy(cell)):
                 return grade
@@ -96,7 +96,7 @@ class Strength(Number):
 _remembered_section = lru_cache(maxsize=1024)(parse_section)
 
 
-def read_section(cell: Any) -> History:
+def read_section(cell: object) -> History:
     if isinstance(cell, str):
         return _remembered_section(cell)
     if isinstance(cell, History):
@@ -118,7 +118,7 @@ def unique_pairs(pairs: Iterable[tuple[Any, Any]], keys: Word) -> dict[str, Any]
     return found
 
 
-def named_number(name: str, reader: Number, cell: Any) -> Any:
+def named_number(name: str, reader: Number, cell: object) -> Any:
     try:
         return reader(cell)
     except BadInput as error:
@@ -131,7 +131,7 @@ _POWER_LAW = {
 }
 
 
-def read_environment(cell: Any) -> Environment:
+def read_environment(cell: object) -> Environment:
     if isinstance(cell, str) and "=" in cell:
         given = unique_pairs(pairs_in(cell), Word(("A", "B")))
         if len(given) < 2:

@@ -5,13 +5,13 @@ Most of those rows are as they were.
 """
 
 from collections import OrderedDict
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterable
 from itertools import repeat
 from typing import Any
 
 import numpy as np
 
-from corrosteel.cells.columns import Rows
+from corrosteel.cells.columns import Column, Rows
 from corrosteel.cells.declaration import CellFunction
 from corrosteel.cells.options import OPTIONS
 
@@ -32,7 +32,7 @@ class Memory:
         if any(argument.takes != "value" and argument is not OPTIONS for argument in function.arguments):
             return []
 
-        def cells(column: Any) -> Any:
+        def cells(column: Column) -> Iterable[object]:
             column = column.tolist() if isinstance(column, np.ndarray) else column
             return column if isinstance(column, list) else repeat(column, batch.size)
 

@@ -116,24 +116,6 @@ def _about_mid_planes(plates: Plates, loss_of: Callable[[Floats, int], Floats], 
     )
 
 
-def _proportional(plates: Plates, share: Floats) -> Plates:
-    return _about_mid_planes(plates, lambda thickness, _: share * thickness, stepped=False)
-
-
-def _varying(plates: Plates, share: Floats) -> Plates:
-    return _about_mid_planes(plates, lambda thickness, place: VARYING_SHARES[place] * share * thickness)
-
-
-_BY_PATTERN = {
-    "top": _top,
-    "bottom": _bottom,
-    "uniform": _uniform,
-    "lower": _lower,
-    "proportional": _proportional,
-    "varying": _varying,
-}
-
-
 def tidied(plates: Plates) -> Plates:
     if plates.symmetric and len(plates.webs[0].low) <= 2:
         return plates
@@ -142,7 +124,11 @@ def tidied(plates: Plates) -> Plates:
 
 
 def corroded(plates: Plates, pattern: str, amount: Floats) -> Plates:
-    return tidied(_BY_PATTERN[pattern](plates, amount))
+    if pattern == "proportional":
+        return tidied(_about_mid_planes(plates, lambda thickness, _: amount * thickness, stepped=False))
+    if pattern == "varying":
+        return tidied(_about_mid_planes(plates, lambda thickness, place: VARYING_SHARES[place] * amount * thickness))
+    return tidied({"top": _top, "bottom": _bottom, "uniform": _uniform, "lower": _lower}[pattern](plates, amount))
 
 
 def measured(plates: Plates, readings: Sequence[Floats]) -> Plates:

@@ -1,6 +1,6 @@
 """The page that the ribbon's Manual button opens: the function reference, from the registry."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from html import escape
 from pathlib import Path
 from string import Template
@@ -9,7 +9,7 @@ from corrosteel.basics.version import __version__
 from corrosteel.cells.declaration import CellFunction
 from corrosteel.cells.options import OPTION_KEYS
 from corrosteel.files.saving import atomic_path
-from corrosteel.hosts.resources import addin_folder, argument_help, function_help, option_help
+from corrosteel.hosts.resources import addin_folder, argument_help, function_help, plain_help
 
 
 def write_manual(target: Path, functions: Mapping[str, CellFunction]) -> None:
@@ -24,15 +24,10 @@ def write_manual(target: Path, functions: Mapping[str, CellFunction]) -> None:
 
 def _entry(function: CellFunction) -> str:
     rows = [(argument.name, argument_help(argument)) for argument in function.arguments]
-    rows += [(f"{key}=", option_help(OPTION_KEYS[key])) for key in function.options]
+    rows += [(f"{key}=", plain_help(OPTION_KEYS[key].help, OPTION_KEYS[key].unit)) for key in function.options]
+    table = "".join(f"<tr><th>{escape(name)}</th><td>{escape(text)}</td></tr>" for name, text in rows)
     return (
         f'<h3 id="{function.name}">{escape(function.signature)}</h3>\n<p>{escape(function_help(function))}</p>\n'
-        f"{_table(rows)}\n<p>Example: <code>={escape(function.example)}</code></p>\n"
+        f"<table>{table}</table>\n<p>Example: <code>={escape(function.example)}</code></p>\n"
         f"<p>Source: {escape(function.source)}</p>"
-    )
-
-
-def _table(rows: Iterable[tuple[str, str]]) -> str:
-    return (
-        f"<table>{''.join(f'<tr><th>{escape(name)}</th><td>{escape(text)}</td></tr>' for name, text in rows)}</table>"
     )

@@ -35,8 +35,8 @@ def user_folder() -> Path:
     return Path(os.environ.get("LOCALAPPDATA") or Path.home() / "AppData" / "Local", "corrosteel-excel")
 
 
-def module_command(module: str, python: str = sys.executable) -> list[str]:
-    return [python, *ISOLATION, "-m", module]
+def module_command(module: str) -> list[str]:
+    return [sys.executable, *ISOLATION, "-m", module]
 
 
 def require_importable(python: str = sys.executable) -> None:
@@ -51,15 +51,11 @@ def require_importable(python: str = sys.executable) -> None:
 
 
 def function_help(function: CellFunction) -> str:
-    return _with_unit(function.summary, function.unit)
+    return plain_help(function.summary, function.unit)
 
 
 def argument_help(argument: Argument) -> str:
-    return ("" if argument.required else "Optional. ") + _with_unit(argument.help, argument.unit)
-
-
-def option_help(option: Argument) -> str:
-    return _with_unit(option.help, option.unit)
+    return ("" if argument.required else "Optional. ") + plain_help(argument.help, argument.unit)
 
 
 def fingerprint(parts: Mapping[str, bytes]) -> str:
@@ -70,7 +66,7 @@ def fingerprint(parts: Mapping[str, bytes]) -> str:
     return digest.hexdigest()[:16]
 
 
-def _with_unit(text: str, unit: str) -> str:
+def plain_help(text: str, unit: str) -> str:
     """Help is written for Markdown; a spreadsheet shows plain text, and wants words in quotes."""
     plain = text.replace("`", '"')
     return f"{plain} [{unit}]" if unit else plain

@@ -32,12 +32,13 @@ def examine() -> Iterator[Finding]:
             f"{_STOPPING_MODES[mode]} mode by {place}" for place, mode in modes.items() if mode in _STOPPING_MODES
         ]
         if stopping:
+            stopped = binding.this_interpreter().python if rule == CHILD_PROCESSES else addin_path()
             yield Finding(
                 "PROBLEM",
                 f'Microsoft Defender\'s rule "{name}" is set to {" and to ".join(stopping)}. '
                 f"It stops {stops}, unless there is an exclusion, which doctor does not look for.",
                 f"Ask your administrator for an exclusion from the attack surface reduction rule {rule} for "
-                f"{_files_stopped_by(rule)}. The command line and LibreOffice work without one.",
+                f"{stopped}. The command line and LibreOffice work without one.",
             )
 
 
@@ -47,7 +48,3 @@ def _values(key: str) -> dict[str, str]:
 
 def _modes(rule: str, places: dict[str, dict[str, str]]) -> dict[str, str]:
     return {place: modes[rule] for place, modes in places.items() if modes.get(rule) not in (None, _NOT_CONFIGURED)}
-
-
-def _files_stopped_by(rule: str) -> str:
-    return binding.this_interpreter().python if rule == CHILD_PROCESSES else str(addin_path())

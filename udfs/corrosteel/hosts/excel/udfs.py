@@ -1,6 +1,5 @@
 """The xlwings UDFs: one for each function of the registry, and those that serve the ribbon."""
 
-import inspect
 from collections.abc import Callable
 from typing import Any
 
@@ -28,16 +27,7 @@ def _udf(function: CellFunction) -> Callable[..., Any]:
     udf.__name__ = udf.__qualname__ = function.name
     udf.__doc__ = function_help(function)
     udf.__annotations__ = {}  # xlwings would take type hints for converters.
-    udf.__signature__ = inspect.Signature(  # type: ignore[attr-defined]
-        [
-            inspect.Parameter(
-                argument.name,
-                inspect.Parameter.POSITIONAL_OR_KEYWORD,
-                default=inspect.Parameter.empty if argument.required else None,
-            )
-            for argument in function.arguments
-        ]
-    )
+    udf.__signature__ = function.python_signature  # type: ignore[attr-defined]
     for argument in function.arguments:
         # Every converter but "raw" turns an error into None, which would pass for a blank, or into text.
         xw.arg(argument.name, "raw", doc=argument_help(argument))(udf)

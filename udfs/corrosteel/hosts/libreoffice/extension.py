@@ -1,7 +1,6 @@
 """Building corrosteel.oxt, the LibreOffice extension."""
 
 import json
-import sys
 import zipfile
 from collections.abc import Mapping
 from pathlib import Path
@@ -20,11 +19,11 @@ SETTINGS_PART = "pythonpath/corrosteel_calc/settings.json"
 WORKER = "corrosteel.hosts.libreoffice.worker"
 
 
-def build_extension(target: Path, functions: Mapping[str, CellFunction], python: str = sys.executable) -> None:
-    if target.exists() and not _is_our_extension(target):
+def build_extension(target: Path, functions: Mapping[str, CellFunction]) -> None:
+    if target.exists() and not (zipfile.is_zipfile(target) and zipfile.Path(target, SETTINGS_PART).exists()):
         raise UserError(f"{target} exists and was not built by corrosteel. Move it, or choose another folder.")
     with atomic_path(target) as scratch, zipfile.ZipFile(scratch, "w", zipfile.ZIP_DEFLATED) as package:
-        for name, content in extension_parts(functions, python).items():
+        for name, content in extension_parts(functions).items():
             package.writestr(name, content)
 
 
@@ -33,7 +32,7 @@ def stamped_file_name(functions: Mapping[str, CellFunction]) -> str:
     return f"corrosteel-{fingerprint(extension_parts(functions))}.oxt"
 
 
-def extension_parts(functions: Mapping[str, CellFunction], python: str = sys.executable) -> dict[str, bytes]:
+def extension_parts(functions: Mapping[str, CellFunction]) -> dict[str, bytes]:
     folder, functions = addin_folder("libreoffice"), with_former_names(functions)
     parts = {
         path.relative_to(folder).as_posix(): path.read_bytes()
@@ -41,7 +40,7 @@ def extension_parts(functions: Mapping[str, CellFunction], python: str = sys.exe
         if path.suffix in (".py", ".xml", ".xcu", ".components")
     }
     description = Template(parts["description.xml"].decode()).substitute(identifier=IDENTIFIER, version=__version__)
-    settings = {"command": module_command(WORKER, python), "functions": describe(functions)}
+    settings = {"command": module_command(WORKER), "functions": describe(functions)}
     return parts | {
         "description.xml": description.encode(),
         "functions.idl": _interface(functions).encode(),
@@ -69,10 +68,6 @@ def describe(functions: Mapping[str, CellFunction]) -> dict[str, Any]:
         }
         for name, function in functions.items()
     }
-
-
-def _is_our_extension(path: Path) -> bool:
-    return zipfile.is_zipfile(path) and zipfile.Path(path, SETTINGS_PART).exists()
 
 
 def _travels_as_text(argument: Argument) -> bool:

@@ -54,44 +54,33 @@ def register(functions: Mapping[str, CellFunction]) -> None:
     with writing(Path(FILE_NAME)), tempfile.TemporaryDirectory() as folder:
         extension = Path(folder, stamped_file_name(functions))
         build_extension(extension, functions)
-        outcome = _unopkg("add", "--force", str(extension))
-    if outcome.returncode:
-        raise UserError(f"LibreOffice refused the extension: {_complaint(outcome)}\nClose it and try again.")
+        _unopkg("add", "--force", str(extension), failure="refused the extension")
 
 
 def unregister() -> bool:
     """Returns whether there was an extension to remove."""
     if registered_file_name() is None:
         return False
-    outcome = _unopkg("remove", IDENTIFIER)
-    if outcome.returncode:
-        raise UserError(f"LibreOffice did not remove the extension: {_complaint(outcome)}\nClose it and try again.")
+    _unopkg("remove", IDENTIFIER, failure="did not remove the extension")
     return True
 
 
 def registered_file_name() -> str | None:
     """The name of the file that the installed extension came from, if there is one."""
-    outcome = _unopkg("list")
-    if outcome.returncode:
-        raise UserError(f"LibreOffice did not list its extensions: {_complaint(outcome)}\nClose it and try again.")
-    listed = re.search(rf"{re.escape(IDENTIFIER)}\s.*?/([^/\s]+\.oxt)\s", _text(outcome.stdout), re.DOTALL)
+    printed = _unopkg("list", failure="did not list its extensions")
+    listed = re.search(rf"{re.escape(IDENTIFIER)}\s.*?/([^/\s]+\.oxt)\s", printed, re.DOTALL)
     return unquote(listed[1]) if listed else None
 
 
-def _unopkg(action: str, *arguments: str) -> subprocess.CompletedProcess[bytes]:
+def _unopkg(action: str, *arguments: str, failure: str) -> str:
+    """What it prints."""
     program = find_unopkg()
     if program is None:
         raise UserError(NOT_FOUND)
     command = [str(program), action, *(["--shared"] if for_all_users() else []), *arguments]
-    return subprocess.run(
-        command, stdin=subprocess.DEVNULL, capture_output=True, check=False, env=desktop_environment()
-    )
-
-
-def _complaint(outcome: subprocess.CompletedProcess[bytes]) -> str:
-    return " ".join(_text(outcome.stdout + outcome.stderr).split())
-
-
-def _text(output: bytes) -> str:
+    run = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, check=False, env=desktop_environment())
     # On Windows unopkg may write UTF-16.
-    return output.replace(b"\0", b"").decode(errors="replace")
+    printed, complaint = (output.replace(b"\0", b"").decode(errors="replace") for output in (run.stdout, run.stderr))
+    if run.returncode:
+        raise UserError(f"LibreOffice {failure}: {' '.join((printed + complaint).split())}\nClose it and try again.")
+    return printed
