@@ -8,9 +8,8 @@ from corrosteel.basics.errors import UserError
 from corrosteel.cells.values import Cell, CellError
 from corrosteel.checker.comparing import Tolerance
 from corrosteel.checker.recomputing import Recomputed, room_to_work
-from corrosteel.checker.settings import Setting, apply_settings
+from corrosteel.checker.settings import Setting, apply_settings, entered
 from corrosteel.checker.staleness import stale_formulas
-from corrosteel.checker.typed import entered
 from corrosteel.files.addresses import Area, Position, address_of
 from corrosteel.files.converting import as_xlsx
 from corrosteel.files.opening import InputFile, PathLike, read_file

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from dataclasses import dataclass, field
 from difflib import get_close_matches
 from numbers import Real
 
@@ -10,18 +11,20 @@ import numpy as np
 
 from corrosteel.basics.errors import UserError
 from corrosteel.cells.values import Cell
-from corrosteel.checker.formulas.conversions import number_in, refuse_regional
+from corrosteel.checker.formulas.conversions import as_text, number_in, refuse_regional
 from corrosteel.checker.formulas.parser import parse_unplaced
 from corrosteel.checker.formulas.places import locate, sheet_number
 from corrosteel.checker.formulas.syntax import Name, NotChecked, Reference
 from corrosteel.files.addresses import Area, sheet_and_cells
 from corrosteel.files.limits import MAX_TEXT_LENGTH
+from corrosteel.files.number_formats import TEXT, shows_percentage
 from corrosteel.files.workbook import DefinedName, Workbook
+from corrosteel.files.xlsx.formats import Formats
 
 Setting = float | str | bool | None
 
 
-def parse_setting(name: str, text: str) -> Setting:
+def _parsed(name: str, text: str) -> Setting:
     """A value as it is typed on the command line. An apostrophe in front keeps it text, as it does in a cell."""
     if text.startswith("'"):
         return text[1:]
@@ -41,7 +44,7 @@ def parse_setting(name: str, text: str) -> Setting:
 
 
 @contextmanager
-def naming(name: str) -> Iterator[None]:
+def _naming(name: str) -> Iterator[None]:
     """Say which setting is at fault."""
     try:
         yield
@@ -53,7 +56,7 @@ def apply_settings(book: Workbook, settings: Mapping[str, Setting]) -> dict[Area
     """Put the values in their cells, and return them by cell."""
     changes: dict[Area, Cell] = {}
     for name, setting in settings.items():
-        with naming(name):
+        with _naming(name):
             cell, value = input_cell(book, name), _as_cell(setting)
             if cell in changes:
                 raise UserError(f"{book.label(cell)} is set twice")
@@ -131,3 +134,41 @@ def _defined_name(book: Workbook, name: str, sheet: int | None) -> DefinedName |
     if len(local) > 1:
         raise UserError(f"several sheets have that name. Give {' or '.join(map(book.full_name, local))}")
     return local[0] if local else None
+
+
+class Typed(str):
+    """A setting that has yet to be read as a number, a truth value or text."""
+
+
+@dataclass
+class Entries:
+    """`styles` holds the new style of each cell that needs one. `notes` say what may surprise the user."""
+
+    settings: dict[str, Setting] = field(default_factory=dict)
+    styles: dict[Area, int] = field(default_factory=dict)
+    notes: list[str] = field(default_factory=list)
+
+
+def entered(book: Workbook, formats: Formats, settings: Mapping[str, Setting]) -> Entries:
+    """Read the settings that were typed. As in Excel, what a percentage means depends on its cell's format."""
+    entries = Entries(dict(settings))
+    for name, text in settings.items():
+        if not isinstance(text, Typed):
+            continue
+        with _naming(name):
+            cell = input_cell(book, name)
+        code, place = formats.code_of(cell), f"{name}: {text.strip()} is stored in {book.label(cell)} as"
+        if code == TEXT and "%" in text and number_in(text) is not None:
+            entries.settings[name] = str(text)
+            entries.notes.append(f"{place} text, since the cell is formatted as Text.")
+            continue
+        value = entries.settings[name] = _parsed(name, str(text))
+        if not isinstance(value, float):
+            continue
+        if "%" in text and not shows_percentage(code):
+            with _naming(name):
+                entries.styles[cell] = formats.add_percentage(cell, has_decimals="." in text)
+            entries.notes.append(f"{place} {as_text(value)}, and the cell is now formatted as a percentage.")
+        elif "%" not in text and shows_percentage(code) and value:
+            entries.notes.append(f"{place} {as_text(value)}, which the cell's format shows as {as_text(100 * value)}%.")
+    return entries

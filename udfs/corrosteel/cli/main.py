@@ -14,16 +14,7 @@ from corrosteel.basics.version import __version__
 from corrosteel.files.saving import WriteFailed
 from corrosteel.system.packages import PackageUnusable, loading
 
-COMMAND_MODULES: tuple[str, ...] = (
-    "new",
-    "evaluate",
-    "check",
-    "recalc",
-    "assess",
-    "report",
-    "install",
-    "doctor",
-)
+COMMAND_MODULES = ("new", "evaluate", "check", "recalc", "assess", "report", "install", "doctor")
 
 
 def build_parser() -> argparse.ArgumentParser:

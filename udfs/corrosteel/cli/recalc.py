@@ -37,7 +37,7 @@ def register(commands: Any) -> None:
 def run(arguments: argparse.Namespace) -> int:
     from corrosteel.checker import recalc
     from corrosteel.checker.listing import printable, quoted
-    from corrosteel.checker.typed import Typed
+    from corrosteel.checker.settings import Typed
 
     settings: dict[str, Typed] = {}
     for text in arguments.settings:

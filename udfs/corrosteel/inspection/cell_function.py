@@ -2,12 +2,13 @@
 
 from typing import Any
 
+from corrosteel.basics.arrays import Floats
 from corrosteel.basics.errors import BadInput
 from corrosteel.cells.arguments import optional
 from corrosteel.cells.declaration import Argument, cell_function
 from corrosteel.cells.readers import Cells, Number
 from corrosteel.cells.values import Table
-from corrosteel.working.keeping import Array, Working
+from corrosteel.working.keeping import Working
 
 
 def _read_flags(cell: Any) -> str:
@@ -30,7 +31,7 @@ def _read_flags(cell: Any) -> str:
     example='ASSESS_COR({"id","section","grade","length","My";"B1","IPE 300; top 2","S275",4000,50})',
 )
 def assess_cor(
-    work: Working, tables: list[Cells], flags: str | None, first_row: Array, notes: list[Cells] | None
+    work: Working, tables: list[Cells], flags: str | None, first_row: Floats, notes: list[Cells] | None
 ) -> list[Table]:
     # Loaded on first use, since it would double the time that the add-in takes to start.
     from corrosteel.inspection.cell_ranges import results_beside

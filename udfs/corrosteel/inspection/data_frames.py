@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 
 from corrosteel.basics.errors import UserError
+from corrosteel.cells.values import CellError
 from corrosteel.files.value_sheet import Quantity, ValueSheet
 from corrosteel.inspection.reading.cell_text import text_of
 from corrosteel.inspection.reading.columns.identifying import earlier_results
@@ -71,15 +72,11 @@ def table_of_frame(frame: pd.DataFrame, choices: Choices) -> Table:
 
 def _own_columns(survey: Survey) -> pd.DataFrame:
     def values(cells: Any) -> list[Any]:
-        return [None if cell == "" else cell if type(cell) is float else _python_value(cell) for cell in cells]
+        return [None if c == "" else text_of(c) if isinstance(c, Quantity | CellError) else c for c in cells]
 
     numbers, columns = survey.inputs.numbers, survey.table.columns
     own = pd.DataFrame({c.place: values(numbers[c.field].plain if c.field in numbers else c.cells) for c in columns})
     return own.set_axis([column.heading for column in columns], axis=1)
-
-
-def _python_value(cell: Any) -> Any:
-    return text_of(cell) if isinstance(cell, Quantity) or hasattr(cell, "code") else cell
 
 
 def frame_of(survey: Survey, source: pd.DataFrame | None = None) -> pd.DataFrame:

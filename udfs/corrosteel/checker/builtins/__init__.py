@@ -7,7 +7,6 @@ from corrosteel.checker.builtins import (  # noqa: F401  (importing a module dec
     dates,
     inverses,
     lambdas,
-    logic,
     lookups,
     numbers,
     references,

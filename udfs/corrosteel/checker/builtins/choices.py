@@ -1,18 +1,12 @@
-"""IF and its relatives. A branch that is not taken is not evaluated."""
+"""IF, AND and their relatives. A branch that is not taken is not evaluated."""
 
 from collections.abc import Callable, Sequence
 
 from corrosteel.cells.values import Cell, CellError, Grid
 from corrosteel.checker.builtins.declaration import builtin
 from corrosteel.checker.formulas.arrays import broadcast, flattened, in_rows
-from corrosteel.checker.formulas.conversions import (
-    BAD_VALUE,
-    NOT_AVAILABLE,
-    Failure,
-    are_equal,
-    as_truth,
-    as_whole,
-)
+from corrosteel.checker.formulas.conversions import BAD_VALUE, NOT_AVAILABLE, Failure, are_equal, as_truth, as_whole
+from corrosteel.checker.formulas.places import filled_cells
 from corrosteel.checker.formulas.scope import Scope, Steps, Value, wrong_argument_count
 from corrosteel.checker.formulas.syntax import Constant, Node, NotChecked, Reference, TableReference, walk
 from corrosteel.files.addresses import Area
@@ -139,3 +133,32 @@ def _type(scope: Scope, value: Value) -> Steps[float]:
     found = yield from scope.contents(value)
     codes = ((list, 64.0), (CellError, 16.0), (bool, 4.0), (str, 2.0))
     return next((code for kind, code in codes if isinstance(found, kind)), 1.0)
+
+
+def _truths(scope: Scope, values: Sequence[Value]) -> list[bool]:
+    """Text and blanks in a range or an array are passed over. The engine would stop early, and miss an error."""
+    truths = []
+    for value in values:
+        if isinstance(value, str):
+            if value.upper() not in ("TRUE", "FALSE"):
+                raise NotChecked("AND, OR or XOR is given text, which spreadsheet programs treat differently")
+            value = as_truth(value)
+        truths += [as_truth(cell) for cell in filled_cells(scope.store, value) if not isinstance(cell, str)]
+    if not truths:
+        raise Failure(BAD_VALUE)
+    return truths
+
+
+@builtin("AND", "(r)")
+def _and(scope: Scope, *values: Value) -> bool:
+    return all(_truths(scope, values))
+
+
+@builtin("OR", "(r)")
+def _or(scope: Scope, *values: Value) -> bool:
+    return any(_truths(scope, values))
+
+
+@builtin("XOR", "(r)")
+def _xor(scope: Scope, *values: Value) -> bool:
+    return sum(_truths(scope, values)) % 2 == 1

@@ -1,18 +1,21 @@
 """COUNTIF and its relatives. The engine's own skip the numbers in a range when the criterion is "<>text"."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Any
 
 from corrosteel.cells.values import Cell, CellError
 from corrosteel.checker.builtins.declaration import builtin
-from corrosteel.checker.builtins.references import as_area, shape
+from corrosteel.checker.builtins.references import as_area
 from corrosteel.checker.builtins.searching import Index, index_of
+from corrosteel.checker.formulas.arrays import shape
 from corrosteel.checker.formulas.conversions import (
     BAD_VALUE,
     DIVISION_BY_ZERO,
     Failure,
     number_in,
+    raise_first_error,
     refuse_regional,
 )
 from corrosteel.checker.formulas.scope import OMITTED, Omitted, Scope, Steps, Value, wrong_argument_count
@@ -20,6 +23,14 @@ from corrosteel.checker.formulas.syntax import NotChecked
 from corrosteel.files.addresses import Area
 from corrosteel.files.workbook import CLASSIC_ERRORS
 
+Summary = Callable[[list[float]], Cell]
+
+_SUMMARIES: dict[str, Summary] = {
+    "SUM": lambda numbers: sum(numbers, 0.0),
+    "AVERAGE": lambda numbers: sum(numbers) / len(numbers) if numbers else DIVISION_BY_ZERO,
+    "MAX": partial(max, default=0.0),
+    "MIN": partial(min, default=0.0),
+}
 _CRITERION = re.compile("(<=|>=|<>|<|>|=|)(.*)", re.DOTALL)
 _ORDERINGS = {"<": (-1,), ">": (1,), "<=": (-1, 0), ">=": (0, 1)}
 
@@ -82,14 +93,8 @@ class _Selection:
         cells = index_of(scope.store, self._alike(table)).cells
         places = (cells.keys() if self._only is None else self._only) - self._except
         values = [cells.get(place) for place in sorted(places)]
-        for value in values:
-            if isinstance(value, CellError):
-                raise Failure(value)
+        raise_first_error(values)
         return [value for value in values if isinstance(value, float)]
-
-
-def _mean(numbers: list[float]) -> Cell:
-    return sum(numbers) / len(numbers) if numbers else DIVISION_BY_ZERO
 
 
 @builtin("COUNTIF", "cv")
@@ -98,41 +103,21 @@ def _countifs(scope: Scope, *tests: Value) -> float:
     return _Selection(scope, "COUNTIFS", tests).count()
 
 
-def _numbers_beside(scope: Scope, tested: Value, criterion: Value, source: Value) -> Steps[list[float]]:
+def _summary_if(of: Summary, scope: Scope, tested: Value, criterion: Value, source: Value = OMITTED) -> Steps[Cell]:
     """Only the first cell of `source` counts: it is stretched to the size of the range tested."""
     given, (height, width) = as_area(tested if source is OMITTED else source), shape(as_area(tested))
     if not (given.is_cell or given.width == width or given.height == height == 1):
         raise NotChecked("SUMIF or AVERAGEIF is given ranges of different shapes, which programs treat differently")
     area = given.part(0, 0, height, width)
     yield from scope.wait_for(area)
-    return _Selection(scope, "SUMIF", (tested, criterion)).numbers(scope, area)
+    return of(_Selection(scope, "SUMIF", (tested, criterion)).numbers(scope, area))
 
 
-@builtin("SUMIF", "cv|p")
-def _sumif(scope: Scope, tested: Value, criterion: Value, source: Value = OMITTED) -> Steps[float]:
-    return sum((yield from _numbers_beside(scope, tested, criterion, source)), 0.0)
+def _summary_ifs(function: str, of: Summary, scope: Scope, source: Value, *tests: Value) -> Cell:
+    return of(_Selection(scope, function, tests).numbers(scope, source))
 
 
-@builtin("AVERAGEIF", "cv|p")
-def _averageif(scope: Scope, tested: Value, criterion: Value, source: Value = OMITTED) -> Steps[Cell]:
-    return _mean((yield from _numbers_beside(scope, tested, criterion, source)))
-
-
-@builtin("SUMIFS", "c(cv)")
-def _sumifs(scope: Scope, source: Value, *tests: Value) -> float:
-    return sum(_Selection(scope, "SUMIFS", tests).numbers(scope, source), 0.0)
-
-
-@builtin("AVERAGEIFS", "c(cv)")
-def _averageifs(scope: Scope, source: Value, *tests: Value) -> Cell:
-    return _mean(_Selection(scope, "AVERAGEIFS", tests).numbers(scope, source))
-
-
-@builtin("MAXIFS", "c(cv)")
-def _maxifs(scope: Scope, source: Value, *tests: Value) -> float:
-    return max(_Selection(scope, "MAXIFS", tests).numbers(scope, source), default=0.0)
-
-
-@builtin("MINIFS", "c(cv)")
-def _minifs(scope: Scope, source: Value, *tests: Value) -> float:
-    return min(_Selection(scope, "MINIFS", tests).numbers(scope, source), default=0.0)
+for _name, _summary in _SUMMARIES.items():
+    builtin(f"{_name}IFS", "c(cv)")(partial(_summary_ifs, f"{_name}IFS", _summary))
+for _name in ("SUM", "AVERAGE"):
+    builtin(f"{_name}IF", "cv|p")(partial(_summary_if, _SUMMARIES[_name]))

@@ -15,13 +15,13 @@ from corrosteel.checker.formulas.conversions import (
     as_truth,
     number_in,
     refuse_regional,
+    to_the_second,
 )
 from corrosteel.checker.formulas.operators import operate_on_cells
 from corrosteel.checker.formulas.scope import Scope, Steps, Value, call_once
 from corrosteel.checker.formulas.signatures import DAYS_TO_YEAR_10000, FIRST_TRUE_DAY
 from corrosteel.checker.formulas.syntax import NotChecked
 
-_SECONDS_A_DAY = 86_400
 _LARGEST_QUOTIENT = 1e12
 _EXACT = Context(prec=1000, rounding=ROUND_HALF_UP)
 _LITERALS = r'(?:"[^"]*"|\\.|[-+ ()$€£%=<>:!&~^°²³])*'
@@ -97,8 +97,7 @@ def _text(scope: Scope, value: Cell, number_format: Cell) -> Value | Steps[Value
         return BAD_VALUE
     if re.search("[dy]|(?<!h:)(?<!m)m", codes) and (number < FIRST_TRUE_DAY or scope.store.book.dates_from_1904):
         raise NotChecked("TEXT of a date is supported from March 1900, in workbooks that count dates from 1900")
-    # The engine cuts off where a spreadsheet rounds to the second.
-    return call_once("TEXT", (round(number * _SECONDS_A_DAY) + 0.01) / _SECONDS_A_DAY, codes)
+    return call_once("TEXT", to_the_second(number), codes)
 
 
 @builtin("FIXED", "n|ib")
@@ -111,8 +110,7 @@ def _fixed(scope: Scope, value: Cell, decimals: float = 2.0, plain: Cell = False
 
 
 @builtin("MOD", "nn")
-def _mod(scope: Scope, number: Cell, divisor: Cell) -> Cell:
-    top, bottom = as_number(number), as_number(divisor)
+def _mod(scope: Scope, top: float, bottom: float) -> Cell:
     if abs(top) > _LARGEST_QUOTIENT * abs(bottom) > 0:
         raise NotChecked("MOD has a quotient so large that spreadsheet programs treat it differently")
     return top % bottom + 0.0 if bottom else DIVISION_BY_ZERO
@@ -124,9 +122,8 @@ def _power(scope: Scope, base: float, exponent: float) -> Cell:
 
 
 @builtin("INT", "n")
-def _int(scope: Scope, value: Cell) -> float:
+def _int(scope: Scope, number: float) -> float:
     """A spreadsheet sees fifteen digits, so that INT(0.3/0.1) is 3."""
-    number = as_number(value)
     return number if number.is_integer() else float(math.floor(as_compared(number)))
 
 

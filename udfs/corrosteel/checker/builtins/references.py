@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from corrosteel.cells.values import Cell, CellError, Grid
 from corrosteel.checker.builtins.declaration import builtin
-from corrosteel.checker.formulas.arrays import as_grid, first_cell, in_rows, simplest
+from corrosteel.checker.formulas.arrays import as_grid, first_cell, in_rows, shape, simplest
 from corrosteel.checker.formulas.conversions import (
     BAD_REFERENCE,
     BAD_VALUE,
@@ -15,7 +15,7 @@ from corrosteel.checker.formulas.conversions import (
     as_whole,
 )
 from corrosteel.checker.formulas.parser import parse_unplaced
-from corrosteel.checker.formulas.places import MissingSheet
+from corrosteel.checker.formulas.places import MissingSheet, areas_of
 from corrosteel.checker.formulas.scope import OMITTED, Areas, Lambda, Omitted, Scope, Steps, Value
 from corrosteel.checker.formulas.syntax import Edge, ExternalReference, Name, NotChecked, Reference, TableReference
 from corrosteel.files.addresses import Area
@@ -27,15 +27,15 @@ def as_area(value: Value) -> Area:
     return value
 
 
+def as_areas(value: Value) -> tuple[Area, ...]:
+    return areas_of(value) or (as_area(value),)
+
+
 def as_table(value: Value) -> Area | Grid:
     """A range or an array. A single value is an array of one."""
     if isinstance(value, CellError | Areas | Lambda | Omitted | Area):
         return as_area(value)
     return as_grid(value)
-
-
-def shape(table: Area | Grid) -> tuple[int, int]:
-    return (table.height, table.width) if isinstance(table, Area) else (len(table), len(table[0]))
 
 
 def cut(table: Area | Grid, row: int, column: int) -> Area | Grid:
@@ -156,7 +156,7 @@ def _columns(scope: Scope, table: Value) -> float:
 
 @builtin("AREAS", "p")
 def _areas(scope: Scope, place: Value) -> float:
-    return float(len(place.areas if isinstance(place, Areas) else [as_area(place)]))
+    return float(len(as_areas(place)))
 
 
 @builtin("ISREF", "p")
@@ -183,6 +183,4 @@ def _sheet(scope: Scope, place: Value = OMITTED) -> Cell:
 
 @builtin("SHEETS", "|p")
 def _sheets(scope: Scope, place: Value = OMITTED) -> float:
-    if place is OMITTED:
-        return float(len(scope.store.sheets))
-    return float(len({area.sheet for area in (place.areas if isinstance(place, Areas) else [as_area(place)])}))
+    return float(len(scope.store.sheets if place is OMITTED else {area.sheet for area in as_areas(place)}))

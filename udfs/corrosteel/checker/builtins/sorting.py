@@ -9,7 +9,7 @@ from corrosteel.cells.values import Cell, CellError, Grid
 from corrosteel.checker.builtins.declaration import builtin
 from corrosteel.checker.builtins.references import whole_or
 from corrosteel.checker.builtins.searching import key_of
-from corrosteel.checker.formulas.arrays import flattened, transposed
+from corrosteel.checker.formulas.arrays import flattened, shape, transposed
 from corrosteel.checker.formulas.conversions import BAD_VALUE, EMPTY_ARRAY, Failure, as_truth, order
 from corrosteel.checker.formulas.scope import OMITTED, Omitted, Scope, Value
 from corrosteel.checker.formulas.syntax import NotChecked
@@ -17,10 +17,9 @@ from corrosteel.checker.formulas.syntax import NotChecked
 
 def _runs_across(grid: Grid, line: Grid) -> bool:
     """Whether `line` has a value for each column of `grid`, rather than for each row."""
-    shape = len(line), len(line[0])
-    if shape not in ((len(grid), 1), (1, len(grid[0]))):
+    if shape(line) not in ((len(grid), 1), (1, len(grid[0]))):
         raise Failure(BAD_VALUE)
-    return shape != (len(grid), 1)
+    return shape(line) != (len(grid), 1)
 
 
 def _turned(grid: Grid, is_across: bool) -> Grid:

@@ -1,11 +1,11 @@
 """SUBTOTAL and AGGREGATE, which leave out hidden rows and one another."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
-from corrosteel.cells.values import Cell, CellError, Grid
+from corrosteel.cells.values import Cell, CellError
 from corrosteel.checker.builtins.declaration import builtin
-from corrosteel.checker.builtins.references import as_area, whole_or
+from corrosteel.checker.builtins.references import as_areas, whole_or
 from corrosteel.checker.formulas.arrays import flattened, in_rows
 from corrosteel.checker.formulas.conversions import BAD_VALUE, as_whole
 from corrosteel.checker.formulas.parser import parse
@@ -23,23 +23,15 @@ def _is_subtotal(pattern: str) -> bool:
     return any(isinstance(node, Call) and node.name in ("SUBTOTAL", "AGGREGATE") for node in walk(parse(pattern)))
 
 
-def _counted(scope: Scope, area: Area, skip_hidden: bool, skip_subtotals: bool) -> list[Cell]:
+def _counted(scope: Scope, sources: Sequence[Value], skip_hidden: int, skip_subtotals: bool) -> Iterator[Cell]:
     """A row that a filter hides never counts."""
-    sheet, owners = scope.store.book.sheets[area.sheet], scope.store.sheets[area.sheet].owners
-    return [
-        value
-        for (row, column), value in scope.store.contents(area)
-        if not (row in sheet.hidden_rows and (skip_hidden or any(f.top <= row <= f.bottom for f in sheet.filtered)))
-        and not (skip_subtotals and (row, column) in owners and _is_subtotal(owners[row, column].pattern))
-    ]
-
-
-def _areas(sources: Sequence[Value]) -> list[Area]:
-    return [area for source in sources for area in (source.areas if isinstance(source, Areas) else [as_area(source)])]
-
-
-def _as_column(cells: list[Cell]) -> Grid:
-    return in_rows(cells or [None], 1)
+    for area in [area for source in sources for area in as_areas(source)]:
+        sheet, owners = scope.store.book.sheets[area.sheet], scope.store.sheets[area.sheet].owners
+        for (row, column), value in scope.store.contents(area):
+            if row in sheet.hidden_rows and (skip_hidden or any(f.top <= row <= f.bottom for f in sheet.filtered)):
+                continue
+            if not (skip_subtotals and (row, column) in owners and _is_subtotal(owners[row, column].pattern)):
+                yield value
 
 
 @builtin("SUBTOTAL", "i(c)")
@@ -47,8 +39,8 @@ def _subtotal(scope: Scope, which: Cell, *sources: Value) -> Steps[Value]:
     hundreds, code = divmod(as_whole(which), 100)
     if hundreds not in (0, 1) or not 1 <= code <= len(_SUMMARIES):
         return BAD_VALUE
-    cells = [cell for area in _areas(sources) for cell in _counted(scope, area, bool(hundreds), skip_subtotals=True)]
-    return (yield from call_once(_SUMMARIES[code - 1], _as_column(cells)))
+    cells = list(_counted(scope, sources, hundreds, skip_subtotals=True))
+    return (yield from call_once(_SUMMARIES[code - 1], in_rows(cells or [None], 1)))
 
 
 @builtin("AGGREGATE", "ii(a)")
@@ -66,10 +58,7 @@ def _aggregate(scope: Scope, which: Cell, options: Cell | Omitted, *sources: Val
     data = sources[:1] if rank else sources
     if not all(isinstance(source, Area | Areas | list if rank else Area | Areas) for source in data):
         raise NotChecked("AGGREGATE is proven for ranges, and for an array where it takes a rank")
-    if isinstance(data[0], list):
-        cells = flattened(data[0])
-    else:
-        cells = [cell for area in _areas(data) for cell in _counted(scope, area, bool(option & 1), option < 4)]
+    cells = flattened(data[0]) if isinstance(data[0], list) else list(_counted(scope, data, option & 1, option < 4))
     if option & 2:
         cells = [cell for cell in cells if not isinstance(cell, CellError)]
-    return (yield from call_once(function, _as_column(cells), *rank))
+    return (yield from call_once(function, in_rows(cells or [None], 1), *rank))

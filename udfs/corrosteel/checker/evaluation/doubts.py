@@ -4,8 +4,8 @@ import re
 from collections.abc import Callable
 from typing import Any
 
-from corrosteel.checker.builtins.references import as_table, shape
-from corrosteel.checker.formulas.arrays import flattened
+from corrosteel.checker.builtins.references import as_table
+from corrosteel.checker.formulas.arrays import flattened, shape
 from corrosteel.checker.formulas.places import filled_cells
 from corrosteel.checker.formulas.scope import OMITTED
 from corrosteel.checker.formulas.store import Store

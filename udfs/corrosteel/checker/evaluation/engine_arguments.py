@@ -6,7 +6,7 @@ from functools import partial
 from statistics import median_low
 from typing import Any
 
-from corrosteel.cells.values import CellError, Grid
+from corrosteel.cells.values import Grid
 from corrosteel.checker.evaluation.arguments import admitted
 from corrosteel.checker.evaluation.doubts import refuse_doubtful
 from corrosteel.checker.formulas.arrays import refuse_oversize
@@ -15,6 +15,8 @@ from corrosteel.checker.formulas.conversions import (
     Failure,
     as_compared,
     in_doubt,
+    raise_first_error,
+    to_the_second,
 )
 from corrosteel.checker.formulas.places import areas_of, filled_cells
 from corrosteel.checker.formulas.scope import Omitted, Value
@@ -27,7 +29,6 @@ _SIGNATURES = ENGINE_SIGNATURES | {"TEXT": "nt", "YEARFRAC": "dd|i"}  # built-in
 _SPREADS = ("DEVSQ", "STDEV", "STDEV.P", "STDEV.S", "STDEVP", "VAR", "VAR.P", "VAR.S", "VARP")
 _SPREADS_OF_ALL = ("STDEVA", "STDEVPA", "VARA", "VARPA")
 _PAIRED_SPREADS = ("CORREL", "COVAR", "COVARIANCE.P", "COVARIANCE.S", "PEARSON", "RSQ", "SLOPE", "STEYX")
-_SECONDS_A_DAY = 86_400
 
 
 def prepare(store: Store, function: str, given: list[Value]) -> list[tuple[Value, bool]]:
@@ -80,15 +81,9 @@ def _centred(numbers: list[float]) -> Grid:
 
 def _sample(store: Store, *values: Value, counts_all: bool = False) -> list[Value]:
     """With `counts_all`, text in a range is 0 and a truth value is 0 or 1."""
-    numbers = []
-    for value in values:
-        for cell in filled_cells(store, value):
-            if isinstance(cell, CellError):
-                raise Failure(cell)
-            if isinstance(cell, float):
-                numbers.append(cell)
-            elif counts_all:
-                numbers.append(float(cell is True))
+    cells = [cell for value in values for cell in filled_cells(store, value)]
+    raise_first_error(cells)
+    numbers = [c if isinstance(c, float) else float(c is True) for c in cells if counts_all or isinstance(c, float)]
     return [_centred(numbers)] if numbers else list(values)
 
 
@@ -117,10 +112,7 @@ def _near_whole(store: Store, *numbers: Any) -> list[Value]:
 
 
 def _to_the_second(store: Store, time: Value, *others: Value) -> list[Value]:
-    """The engine cuts off where a spreadsheet rounds."""
-    if isinstance(time, float) and 0 < time < 1e9:
-        time = (round(time * _SECONDS_A_DAY) + 0.01) / _SECONDS_A_DAY
-    return [time, *others]
+    return [to_the_second(time) if isinstance(time, float) and 0 < time < 1e9 else time, *others]
 
 
 _MENDS: dict[str, Callable[..., list[Value]]] = {

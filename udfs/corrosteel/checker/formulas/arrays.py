@@ -6,6 +6,7 @@ from typing import Any
 from corrosteel.cells.values import Cell, Grid
 from corrosteel.checker.formulas.conversions import NOT_AVAILABLE
 from corrosteel.checker.formulas.syntax import NotChecked
+from corrosteel.files.addresses import Area
 from corrosteel.files.limits import MAX_ARRAY_CELLS
 
 
@@ -16,6 +17,10 @@ def refuse_oversize(cells: float) -> None:
 
 def as_grid(value: Cell | Grid) -> Grid:
     return value if isinstance(value, list) else [[value]]
+
+
+def shape(table: Area | Grid) -> tuple[int, int]:
+    return (table.height, table.width) if isinstance(table, Area) else (len(table), len(table[0]))
 
 
 def simplest(grid: Grid) -> Cell | Grid:

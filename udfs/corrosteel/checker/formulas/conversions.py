@@ -100,6 +100,11 @@ def _number_text(number: float) -> str:
     return "-" * (number < 0) + (written_out if len(written_out) <= 20 else f"{mantissa}E{exponent:+03d}")
 
 
+def to_the_second(time: float) -> float:
+    """For the engine, which cuts off where a spreadsheet rounds."""
+    return (round(time * 86_400) + 0.01) / 86_400
+
+
 def as_compared(number: float) -> float:
     """Comparisons see fifteen digits, so that 10.1-2.2 is not less than 7.9."""
     return float(f"{number:.15g}")

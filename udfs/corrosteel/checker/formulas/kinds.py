@@ -3,7 +3,7 @@
 from enum import StrEnum
 
 from corrosteel.cells.values import CellError
-from corrosteel.checker.formulas.arrays import flattened
+from corrosteel.checker.formulas.arrays import flattened, shape
 from corrosteel.checker.formulas.scope import Areas, Lambda, Omitted, Value
 from corrosteel.checker.formulas.store import Store
 from corrosteel.files.addresses import Area
@@ -61,7 +61,7 @@ def kind_of(value: Value) -> Kind:
 
 
 def shape_of(table: Area | list) -> Kind:
-    height, width = (table.height, table.width) if isinstance(table, Area) else (len(table), len(table[0]))
+    height, width = shape(table)
     return Kind.COLUMN if width == 1 else Kind.ROW if height == 1 else Kind.TABLE
 
 

@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from corrosteel.basics.arrays import Floats, Real
 from corrosteel.basics.errors import BadInput
 from corrosteel.basics.words import listing, show
 from corrosteel.cells.values import CellError
@@ -17,7 +18,6 @@ from corrosteel.files.value_sheet import Quantity
 from corrosteel.inspection.reading.cell_text import holds_nothing, text_of, trimmed
 from corrosteel.inspection.reading.vocabulary.fields import Field
 from corrosteel.inspection.reading.vocabulary.units import Unit, unit_named, units_of
-from corrosteel.working.keeping import Array
 
 _NUMBER_AND_UNIT = re.compile(r"([-+]?) ?([.,]?[0-9](?:[0-9.,' ]*[0-9])?[.,]?)([eE][-+]?[0-9]+)? ?(.*)", re.DOTALL)
 _PLAIN = re.compile(r"[0-9]*[.,]?[0-9]*")
@@ -48,7 +48,7 @@ class Numbers:
     `units` tells where a cell named a unit of its own. `plain` is the column with numeric text made into numbers.
     """
 
-    values: Array
+    values: Floats
     plain: Sequence[Any]
     units: dict[int, Unit] = field(default_factory=dict)
     words: dict[int, str] = field(default_factory=dict)
@@ -63,10 +63,7 @@ def decimal_marks(cells: Iterable[Any]) -> set[str]:
 
 
 def looks_numeric(cell: Any) -> bool:
-    if type(cell) is not str:
-        return type(cell) is float or isinstance(cell, Quantity)
-    match = _NUMBER_AND_UNIT.fullmatch(trimmed(cell).translate(_SIGNS))
-    return bool(match and (not match[4] or unit_named(match[4])))
+    return rough_number(cell) is not None
 
 
 def rough_number(cell: Any) -> float | None:
@@ -108,7 +105,7 @@ class NumberReader:
             return Numbers(_scaled(np.array(cells), scale), cells)
         others = [row for row, cell in enumerate(cells) if type(cell) is not float]
         plain, written = list(cells), list(cells)
-        found = Numbers(None, plain)
+        found = Numbers(np.empty(0), plain)
         scales = np.full(len(cells), scale)
         seen: dict[str, Reading | BadInput | str | None] = {"": None}
         for row in others:
@@ -194,7 +191,7 @@ class NumberReader:
         )
 
 
-def _scaled(values: Array, scales: Array) -> Array:
+def _scaled(values: Floats, scales: Real) -> Floats:
     """Rounding makes 4.2 m the same 4200 that a table in mm gives."""
     with np.errstate(over="ignore"):
         return np.where(scales == 1, values, np.round(values * scales, 10))

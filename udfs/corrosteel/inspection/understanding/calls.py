@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from corrosteel.basics.arrays import Floats, Mask
 from corrosteel.basics.errors import BadInput
 from corrosteel.basics.words import show, tidy
 from corrosteel.cells.options import ASSESSMENT, OPTION_KEYS, read_options
@@ -16,7 +17,6 @@ from corrosteel.inspection.reading.vocabulary.fields import ACTIONS, OPTION_COLU
 from corrosteel.inspection.understanding.damage import damaged_sections, plates_of
 from corrosteel.inspection.understanding.inputs import Inputs
 from corrosteel.inspection.understanding.plates import Plates
-from corrosteel.working.keeping import Array
 
 
 class UtilCall(NamedTuple):
@@ -63,7 +63,7 @@ class Calls:
     sections: list[History | None]
     arguments: dict[str, Any]
     options: dict[str, list[Any]]
-    has_life: Array
+    has_life: Mask
     plates: Plates
 
     def columns(self, names: tuple[str, ...], rows: list[int]) -> list[Any]:
@@ -116,7 +116,7 @@ def _options(inputs: Inputs) -> dict[str, list[Any]]:
     return options
 
 
-def _check_bending(inputs: Inputs, senses: list[Any], My: Array) -> None:
+def _check_bending(inputs: Inputs, senses: list[Any], My: Floats) -> None:
     """The sign of My decides. A word that says otherwise shows that the table means its signs differently."""
     for row, word in enumerate(senses):
         try:

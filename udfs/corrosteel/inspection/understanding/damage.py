@@ -1,10 +1,12 @@
 """Each row's section with the damage that its columns describe."""
 
+from collections.abc import Iterable
 from itertools import compress, product
 from typing import Any
 
 import numpy as np
 
+from corrosteel.basics.arrays import Floats
 from corrosteel.basics.errors import BadInput
 from corrosteel.cells.readers import Word
 from corrosteel.geometry.damage import (
@@ -18,7 +20,6 @@ from corrosteel.geometry.damage import (
 from corrosteel.geometry.text import History, history_of, parse_section
 from corrosteel.inspection.understanding.inputs import Inputs
 from corrosteel.inspection.understanding.plates import Plates
-from corrosteel.working.keeping import Array
 
 _PATTERNS = Word(PATTERNS)
 # Below this share of nominal, a reading is as likely to be a loss, or in inches, as a thickness in mm.
@@ -39,7 +40,7 @@ def _read_each(inputs: Inputs, name: str, read: Any) -> list[Any]:
     return list(map(values.get, cells))
 
 
-def _amounts(inputs: Inputs, patterns: list[str | None]) -> Array:
+def _amounts(inputs: Inputs, patterns: list[str | None]) -> Floats:
     amounts, dimensions = inputs.values("amount"), inputs.dimensions("amount")
     in_mm, shares = (np.array([word in kind for word in patterns]) for kind in (DEPTH_PATTERNS, FRACTION_PATTERNS))
     given, label = ~np.isnan(amounts), inputs.table.label
@@ -52,7 +53,7 @@ def _amounts(inputs: Inputs, patterns: list[str | None]) -> Array:
     return amounts
 
 
-def _fractions(inputs: Inputs, name: str, default: float) -> Array:
+def _fractions(inputs: Inputs, name: str, default: float) -> Floats:
     """With a unit of length, an end of the damage is measured from the start of the member."""
     values, in_mm = inputs.values(name), inputs.dimensions(name) == "length"
     with np.errstate(all="ignore"):
@@ -61,7 +62,7 @@ def _fractions(inputs: Inputs, name: str, default: float) -> Array:
     return np.where(np.isnan(values), default, values)
 
 
-def _note_readings(inputs: Inputs, readings: Array, nominal: Array) -> None:
+def _note_readings(inputs: Inputs, readings: Floats, nominal: Floats) -> None:
     label = inputs.table.label
     for name, reading, new in zip(READINGS, readings, nominal, strict=True):
         inputs.note(np.flatnonzero(reading > new + 1e-9), f"{label(name)} is above nominal, and counts as nominal.")
@@ -73,7 +74,7 @@ def _note_readings(inputs: Inputs, readings: Array, nominal: Array) -> None:
     for gaps in product((False, True), repeat=len(READINGS)):
         if any(gaps) and not all(gaps):
             names = ", ".join(dict.fromkeys(map(label, compress(READINGS, gaps))))
-            inputs.note(np.flatnonzero((gaps == blank.T).all(axis=1)), f"Not measured, so taken as new: {names}.")
+            inputs.note(np.flatnonzero(np.equal(gaps, blank.T).all(axis=1)), f"Not measured, so taken as new: {names}.")
 
 
 def _blame(inputs: Inputs, row: int, error: BadInput) -> None:
@@ -84,7 +85,7 @@ def _blame(inputs: Inputs, row: int, error: BadInput) -> None:
     )
 
 
-def _remaining(inputs: Inputs, name: str, nominal: Array) -> Array:
+def _remaining(inputs: Inputs, name: str, nominal: Floats) -> Floats:
     values = inputs.values(name)
     if name not in inputs.table.used or not inputs.table.used[name].is_loss:
         return values
@@ -121,8 +122,8 @@ def damaged_sections(inputs: Inputs, plates: Plates) -> list[History | None]:
     readings[3] = np.where(np.isnan(readings[3]) & ~np.isnan(readings[2]), plates.nominal[3], readings[3])
 
     sections: list[History | None] = [None] * inputs.size
-    columns = (measured, readings.T, amounts, starts, finishes)
-    rows = zip(bases, patterns, *(column.tolist() for column in columns), strict=True)
+    columns = [column.tolist() for column in (measured, readings.T, amounts, starts, finishes)]
+    rows: Iterable[tuple[Any, ...]] = zip(bases, patterns, *columns, strict=True)
     for row, (base, pattern, is_measured, thicknesses, amount, start, finish) in enumerate(rows):
         if base is None or row in inputs.faults:
             continue

@@ -5,14 +5,15 @@ from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
+from corrosteel.basics.arrays import Floats, Ints, Mask
 from corrosteel.basics.errors import UserError
 from corrosteel.inspection.reading.cell_text import word_in
 from corrosteel.inspection.reading.columns.identifying import is_option
 from corrosteel.inspection.reading.table import Table
 from corrosteel.inspection.reading.typed_numbers import NumberReader, Numbers, decimal_marks, unusable
 from corrosteel.inspection.reading.vocabulary.fields import EVERYDAY_HEADINGS, FIELDS
-from corrosteel.working.keeping import Array
 
 
 class Inputs:
@@ -41,17 +42,17 @@ class Inputs:
         if (text := f"{self.table.label(name)}: {reason}") not in self.faults[row]:
             self.faults[row].append(text)
 
-    def refuse(self, where: Array, name: str, reason: str) -> None:
+    def refuse(self, where: Mask, name: str, reason: str) -> None:
         """A row that already has a fault is spared: this one may only follow from it."""
         for row in np.flatnonzero(where).tolist():
             if row not in self.faults:
                 self.fault(row, name, reason)
 
-    def note(self, rows: Iterable[int], text: str) -> None:
+    def note(self, rows: Ints | Iterable[int], text: str) -> None:
         for row in rows.tolist() if isinstance(rows, np.ndarray) else rows:
             self.notes[row].append(text)
 
-    def values(self, name: str) -> Array:
+    def values(self, name: str) -> Floats:
         """NaN is blank."""
         return self.numbers[name].values if name in self.numbers else np.full(self.size, np.nan)
 
@@ -64,7 +65,7 @@ class Inputs:
             cells[row] = word
         return cells
 
-    def dimensions(self, name: str) -> Array:
+    def dimensions(self, name: str) -> NDArray[np.str_]:
         """For each row, the dimension of the unit that its cell or heading names; "" if neither does."""
         unit = self.table.used[name].unit if name in self.numbers else None
         dimensions = np.full(self.size, unit.dimension if unit else "", dtype="U8")

@@ -6,9 +6,9 @@ from functools import cached_property
 
 import numpy as np
 
+from corrosteel.basics.arrays import Floats, Mask, Real
 from corrosteel.geometry.damage import FRACTION_PATTERNS, VARYING_SHARES, Damage
 from corrosteel.geometry.text import History
-from corrosteel.working.keeping import Array
 
 # What a plate loses for each unit of a pattern's amount, in the order of READINGS. In a box only one face corrodes.
 _RATES = {
@@ -22,14 +22,14 @@ _RATES = {
 _FACES = {"top": (1, 0, 0, 0), "bottom": (0, 1, 0, 0), "web": (0, 0, 1, 1)}
 
 
-def _taken(pattern: str, amount: Array, nominal: Array, is_box: Array) -> Array:
+def _taken(pattern: str, amount: Real, nominal: Floats, is_box: Mask) -> Floats:
     """In mm, by plate and row. NaN where the pattern leaves the plate alone."""
     rates = np.array(_RATES.get(pattern) or _FACES.get(pattern.partition("_")[0], (0, 0, 0, 0)), dtype=float)[:, None]
     depths = rates * nominal if pattern in FRACTION_PATTERNS else np.where(is_box, np.minimum(rates, 1), rates)
     return np.where(rates > 0, amount * depths, np.nan)
 
 
-def _taken_by(step: Damage, nominal: Array, is_box: Array) -> Array:
+def _taken_by(step: Damage, nominal: Floats, is_box: Mask) -> Floats:
     if step.pattern == "measured":
         return np.maximum(nominal - np.array(step.values[:4])[:, None], 0)
     return _taken(step.pattern, step.values[0], nominal, is_box)
@@ -41,12 +41,12 @@ class Plates:
 
     bases: list[History | None]
     patterns: list[str | None]
-    amounts: Array
-    nominal: Array
-    readings: Array
+    amounts: Floats
+    nominal: Floats
+    readings: Floats
 
     @cached_property
-    def _modelled(self) -> Array:
+    def _modelled(self) -> Floats:
         """The loss that patterns and section text give."""
         is_box = np.array([base is not None and base.shape.kind == "box" for base in self.bases])
         losses = np.full_like(self.nominal, np.nan)
@@ -62,14 +62,14 @@ class Plates:
         return losses
 
     @cached_property
-    def is_modelled(self) -> Array:
-        return ~np.isnan(self._modelled).all(axis=0)
+    def is_modelled(self) -> Mask:
+        return np.any(~np.isnan(self._modelled), axis=0)
 
     @cached_property
-    def is_given(self) -> Array:
+    def is_given(self) -> Mask:
         return ~(np.isnan(self.readings) & np.isnan(self._modelled))
 
     @cached_property
-    def lost(self) -> Array:
+    def lost(self) -> Floats:
         """At the worst place along the member, roughly."""
         return np.fmax(self.nominal - self.readings, 0) + np.nan_to_num(self._modelled)

@@ -181,13 +181,9 @@ def _add_lives(inputs: Inputs, calls: Calls, lives: list[Any], progress: Progres
         if warnings and not any(warnings in note for note in inputs.notes[row]):
             inputs.notes[row].append(warnings)
         horizon = horizons[row] if horizons else None
-        if life >= (Settings.horizon if horizon is None else _as_number(horizon)):
+        # An option from the column `options` is still text.
+        if life >= (Settings.horizon if horizon is None else words.decimal(str(horizon))):
             inputs.notes[row].append(f"The life is at least {life:g} years: the search stops there.")
-
-
-def _as_number(cell: str | float) -> float:
-    """An option from the column `options` is still text."""
-    return words.decimal(cell) if isinstance(cell, str) else cell
 
 
 def assess_table(table: Table, progress: Progress | None = None) -> Survey:

@@ -2,7 +2,6 @@
 
 import csv
 import re
-from collections.abc import Sequence
 from typing import Any, TextIO
 
 from corrosteel.basics.words import NUMBER, show
@@ -31,15 +30,12 @@ def _number_as_text(cell: Any) -> str:
     return f"{text}0" if type(cell) is float and text[-4:-3] == "." and "e" not in text else text
 
 
-def _texts(cells: Sequence[Any], mixed: bool) -> list[str]:
-    return list(map(_number_as_text if mixed else _as_text, cells))
-
-
 def write_csv(survey: Survey, stream: TextIO) -> None:
     columns = survey.table.columns
     numeric = (survey.table.used[name].cells for name in survey.inputs.numbers)
     has_commas = any(type(cell) is str and "," in cell for cells in numeric for cell in cells)
-    own = [_texts(column.cells, has_commas and column.field in survey.inputs.numbers) for column in columns]
+    mixed = survey.inputs.numbers if has_commas else ()
+    own = [map(_number_as_text if column.field in mixed else _as_text, column.cells) for column in columns]
     results = [[show(c) if type(c) is float else _as_text(c) for c in survey.results[name]] for name in RESULTS]
     writer = csv.writer(stream, lineterminator="\n")
     writer.writerow([*(_as_text(own_heading(column.heading)) for column in columns), *RESULTS])

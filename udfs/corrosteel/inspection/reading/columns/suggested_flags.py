@@ -103,11 +103,7 @@ def how_to_leave_out(column: Column) -> str:
 
 def _adds_nothing(column: Column, other: Column, name: str) -> bool:
     """Whether the other says the same, or is a reading at least as thin in every row."""
-    if (column.unit, column.meaning.sense, column.meaning.sign) != (
-        other.unit,
-        other.meaning.sense,
-        other.meaning.sign,
-    ):
+    if column.meaning._replace(fields=()) != other.meaning._replace(fields=()):
         return column.is_empty
     for cell, rival in set(zip(column.cells, other.cells, strict=True)):
         if cell != rival and cell != "":

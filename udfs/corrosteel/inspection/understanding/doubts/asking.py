@@ -4,6 +4,7 @@ from collections.abc import Collection
 
 import numpy as np
 
+from corrosteel.basics.arrays import Mask
 from corrosteel.inspection.understanding.calls import Calls
 from corrosteel.inspection.understanding.doubts.bare_units import ask_of_bare_columns, ask_of_stated_units
 from corrosteel.inspection.understanding.doubts.conventions import Outcomes, ask_of_conventions
@@ -19,11 +20,10 @@ from corrosteel.inspection.understanding.doubts.other_sheets import ask_of_other
 from corrosteel.inspection.understanding.doubts.questions import Questions
 from corrosteel.inspection.understanding.doubts.unread_cells import ask_of_unread_cells
 from corrosteel.inspection.understanding.inputs import Inputs
-from corrosteel.working.keeping import Array
 
 
 def table_questions(
-    inputs: Inputs, calls: Calls, passing: Array, queried: Collection[int], outcomes: Outcomes
+    inputs: Inputs, calls: Calls, passing: Mask, queried: Collection[int], outcomes: Outcomes
 ) -> dict[int, list[str]]:
     """By row. Conventions are tried only on the rows that are `passing`, of which some are `queried` already."""
     questions = Questions(inputs, calls)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from corrosteel.basics.arrays import Floats, Mask
 from corrosteel.basics.errors import BadInput
 from corrosteel.geometry.damage import READINGS, measured_damage
 from corrosteel.geometry.text import history_of
@@ -14,7 +15,6 @@ from corrosteel.inspection.reading.columns.suggested_flags import loss_flag
 from corrosteel.inspection.understanding.calls import Calls
 from corrosteel.inspection.understanding.doubts.clues import Clues
 from corrosteel.inspection.understanding.doubts.questions import ELSEWHERE, Questions, quoted
-from corrosteel.working.keeping import Array
 
 
 class Outcome(NamedTuple):
@@ -30,14 +30,14 @@ Outcomes = Callable[[Calls, list[int]], list[Outcome]]
 class Trial(NamedTuple):
     """`cause` is empty if the table's own cells raise the doubt. `advice` is what to add if the answer is yes."""
 
-    rows: Array
+    rows: Mask
     change: Callable[[Calls, list[int]], Calls]
     cause: str
     question: str
     advice: str
 
 
-def _with_actions(calls: Calls, **actions: Array) -> Calls:
+def _with_actions(calls: Calls, **actions: Floats) -> Calls:
     return replace(calls, arguments=calls.arguments | actions)
 
 
@@ -90,7 +90,7 @@ def _loss_trial(questions: Questions, clues: Clues) -> Trial | None:
     plates = [place for place, name in enumerate(READINGS) if used.get(name) in columns]
     flags = (loss_flag(column, column.meaning.fields, list(used.values())) for column in columns)
     return Trial(
-        ~np.isnan(questions.calls.plates.readings[plates]).all(axis=0),
+        np.any(~np.isnan(questions.calls.plates.readings[plates]), axis=0),
         lambda calls, rows: _as_losses(calls, rows, plates),
         cause,
         f"is {quoted(columns[0].label)} a loss, and not the thickness that remains?",
@@ -104,7 +104,7 @@ def _in_words(utilisation: float) -> str:
     return f"the utilisation is {max(utilisation, 1.01):.2f}" if utilisation > 1 else "it may fail"
 
 
-def ask_of_conventions(questions: Questions, passing: Array, queried: Collection[int], outcomes: Outcomes) -> None:
+def ask_of_conventions(questions: Questions, passing: Mask, queried: Collection[int], outcomes: Outcomes) -> None:
     """Doubts are tried singly and then together, as two may fail a member that each alone leaves standing."""
     clues = Clues(questions)
     found = [_loss_trial(questions, clues), _axis_trial(questions, clues)]

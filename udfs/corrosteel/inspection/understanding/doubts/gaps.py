@@ -8,6 +8,7 @@ from itertools import compress
 
 import numpy as np
 
+from corrosteel.basics.arrays import Mask
 from corrosteel.geometry.damage import READINGS, Damage
 from corrosteel.geometry.text import History, history_of
 from corrosteel.inspection.reading.cell_text import holds_nothing, text_of, trimmed
@@ -15,7 +16,6 @@ from corrosteel.inspection.reading.columns.column import Column
 from corrosteel.inspection.reading.vocabulary.phrases import DITTO
 from corrosteel.inspection.understanding.doubts.conventions import Outcomes
 from corrosteel.inspection.understanding.doubts.questions import Questions, name_key, quoted
-from corrosteel.working.keeping import Array
 
 # As in "B1 (ULS 2)".
 _LOAD_CASE = re.compile(r"[ _(/,-](?:uls|sls|lc|(?:load )?case|comb|cont)[^\n]*")
@@ -89,7 +89,7 @@ def _with_every_loss(histories: list[History]) -> History:
     return history_of(histories[0].shape, (*thinnest, *(step for step in steps if step not in gauged)))
 
 
-def ask_of_milder_rows(questions: Questions, passing: Array, outcomes: Outcomes) -> None:
+def ask_of_milder_rows(questions: Questions, passing: Mask, outcomes: Outcomes) -> None:
     """A row may give its member a milder loss than another row does. It is tried with the losses of them all."""
     sections, rows = list(questions.calls.sections), []
     for group in _members_with_several_rows(questions, questions.table.used["id"]):

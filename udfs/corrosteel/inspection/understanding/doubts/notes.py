@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from corrosteel.basics.arrays import Ints
 from corrosteel.basics.errors import BadInput
 from corrosteel.cells.readers import read_section
 from corrosteel.files.addresses import address_of
@@ -21,16 +22,13 @@ from corrosteel.inspection.understanding.doubts.findings import UNMODELLED, Find
 from corrosteel.inspection.understanding.doubts.questions import ELSEWHERE, Questions, name_key, quoted
 from corrosteel.inspection.understanding.doubts.unread_cells import reader_for
 from corrosteel.inspection.understanding.doubts.weighing import not_allowed_for
-from corrosteel.working.keeping import Array
 
 
 def line_of(row: list[Any]) -> str:
     return " ".join(text_of(cell) for cell in row if cell != "")
 
 
-def ask_of_note(
-    questions: Questions, where: str, text: str, flag: str, rows: Array, found: tuple[Finding, ...]
-) -> None:
+def ask_of_note(questions: Questions, where: str, text: str, flag: str, rows: Ints, found: tuple[Finding, ...]) -> None:
     questions.ask(
         not_allowed_for(questions.calls, found, rows),
         f"{ELSEWHERE}{where} says {quoted(text)}, which was not assessed: does this row allow for it?"
@@ -48,7 +46,7 @@ def labelled_amounts(row: list[Any]) -> Iterator[Finding]:
             label = text_of(cell)
 
 
-def ask_of_line(questions: Questions, where: str, row: list[Any], flag: str, rows: Array) -> None:
+def ask_of_line(questions: Questions, where: str, row: list[Any], flag: str, rows: Ints) -> None:
     """A line of free text concerns the members that it names, or else `rows`."""
     text = line_of(row)
     found = (*findings_in(text), *labelled_amounts(row))

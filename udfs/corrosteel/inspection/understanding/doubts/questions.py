@@ -9,6 +9,7 @@ from typing import Any
 
 import numpy as np
 
+from corrosteel.basics.arrays import Ints
 from corrosteel.basics.words import on_one_line
 from corrosteel.inspection.reading.cell_text import text_of, word_in
 from corrosteel.inspection.reading.columns.column import Column
@@ -38,7 +39,7 @@ class Questions:
         self.by_row: dict[int, list[str]] = defaultdict(list)
         self.all_rows = np.arange(inputs.size)
 
-    def ask(self, rows: Iterable[int], text: str) -> None:
+    def ask(self, rows: Ints | Iterable[int], text: str) -> None:
         for row in rows.tolist() if isinstance(rows, np.ndarray) else rows:
             if text not in self.by_row[row]:
                 self.by_row[row].append(text)

@@ -6,24 +6,24 @@ from typing import Any
 
 import numpy as np
 
+from corrosteel.basics.arrays import Floats, Ints, Mask, Real
 from corrosteel.geometry.damage import READINGS
 from corrosteel.inspection.reading.vocabulary.phrases import FLANGES, WEBS
 from corrosteel.inspection.understanding.calls import Calls
 from corrosteel.inspection.understanding.doubts.findings import Finding, Kind
-from corrosteel.working.keeping import Array
 
 # For figures that were rounded.
 _MM, _SHARE = 0.051, 0.011
 
 
-def _is_no_thinner(figure: Array, left: Array, given: Array, tolerance: float, alike: bool) -> Array:
+def _is_no_thinner(figure: Real, left: Floats, given: Mask, tolerance: float, alike: bool) -> Mask:
     """Than every plate that it could be of; or it is one of the readings. Of `alike` plates, the thinnest will do."""
     above = figure >= left - tolerance
     is_reading = (given & (abs(figure - left) <= tolerance)).any(axis=0)
-    return above.all(axis=0) | is_reading | (alike & given.all(axis=0) & above.any(axis=0))
+    return np.all(above, axis=0) | is_reading | (alike & given.all(axis=0) & above.any(axis=0))
 
 
-def _covers_bare_loss(figure: Array, lost: Array, nominal: Array) -> Array:
+def _covers_bare_loss(figure: Real, lost: Floats, nominal: Floats) -> Mask:
     """In every unit that it could have; or it is the row's own loss in mm."""
     most, share = lost.max(axis=0), (lost / nominal).max(axis=0)
     in_mm = (figure <= most + _MM) | (figure >= nominal.max(axis=0))
@@ -32,7 +32,7 @@ def _covers_bare_loss(figure: Array, lost: Array, nominal: Array) -> Array:
     return (in_mm & in_share) | (equals & (lost > 0)).any(axis=0)
 
 
-def allows_for(calls: Calls, kind: Kind, fields: tuple[str, ...], figure: Array, rows: Array) -> Array:
+def allows_for(calls: Calls, kind: Kind, fields: tuple[str, ...], figure: Real, rows: Ints) -> Mask:
     """For each of the rows."""
     if kind in (Kind.UNMODELLED, Kind.UNFACTORED):
         return np.zeros(len(rows), dtype=bool)
@@ -45,12 +45,12 @@ def allows_for(calls: Calls, kind: Kind, fields: tuple[str, ...], figure: Array,
         return np.array([not (held and str(held[row]).strip().lower().startswith("restr")) for row in rows.tolist()])
     if kind is Kind.ACTION:
         own = np.nan_to_num(np.array(calls.arguments[fields[0]], dtype=float)[rows])
-        return own / figure >= 0.995 if fields[0] in ("N", "My") else abs(own) >= 0.995 * abs(figure)
-    plates, chosen = calls.plates, np.ix_([READINGS.index(name) for name in fields or READINGS], rows)
+        return own / figure >= 0.995 if fields[0] in ("N", "My") else abs(own) >= 0.995 * np.abs(figure)
+    plates, chosen = calls.plates, np.ix_(np.array([READINGS.index(name) for name in fields or READINGS]), rows)
     given, lost, nominal = plates.is_given[chosen], plates.lost[chosen], plates.nominal[chosen]
     alike = fields in (FLANGES, WEBS)
     if kind in (Kind.LOSS, Kind.MENTION):
-        return given.any(axis=0) if alike or not fields else given.all(axis=0)
+        return np.any(given, axis=0) if alike or not fields else np.all(given, axis=0)
     if kind is Kind.LOST:
         return figure <= lost.max(axis=0) + _MM
     if kind is Kind.LOST_SHARE:
@@ -66,7 +66,7 @@ def allows_for(calls: Calls, kind: Kind, fields: tuple[str, ...], figure: Array,
     return np.where(possible, in_mm, _is_no_thinner(figure / 100, 1 - lost / nominal, given, _SHARE, True))
 
 
-def not_allowed_for(calls: Calls, findings: Iterable[Finding], rows: Array) -> Array:
+def not_allowed_for(calls: Calls, findings: Iterable[Finding], rows: Ints) -> Ints:
     """Those of the rows that some of the findings go beyond."""
     allowed = np.ones(len(rows), dtype=bool)
     for kind, fields, figure in findings:
