@@ -10,7 +10,7 @@ import numpy as np
 from corrosteel import MCR_COR, SECPROP
 from corrosteel.cells.batch import run_batch
 from corrosteel.cells.registry import FUNCTIONS
-from corrosteel.design.ec3.lateral_torsional import ESTIMATED
+from corrosteel.design.ec3.critical_moment import ESTIMATED
 from oracles import flexible_web_critical_moment
 
 

@@ -14,6 +14,7 @@ from corrosteel.cells.declaration import CellFunction
 from corrosteel.cells.options import OPTIONS
 from corrosteel.cells.remembering import MEMORY
 from corrosteel.cells.values import CellError
+from corrosteel.design.annexes import record_choices, under_annex
 from corrosteel.design.as_new import no_better_than_new
 from corrosteel.design.settings import Settings
 from corrosteel.mechanics.members import build_members
@@ -45,7 +46,10 @@ def _settings(work: Working, function: CellFunction, options: dict[str, Any], me
     if method:
         given["method"] = method
     used = {key: given[key] for key in given if key not in unused}
-    return replace(_DEFAULTS, **used, stated=frozenset(used)) if used else _DEFAULTS
+    settings = under_annex(replace(_DEFAULTS, **used, stated=frozenset(used))) if used else _DEFAULTS
+    if work.listening and "annex" in function.options:
+        record_choices(work, settings, function.options)
+    return settings
 
 
 def _run_group(work: Working, function: CellFunction, batch: Rows, rows: Ints) -> Any:

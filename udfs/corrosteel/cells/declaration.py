@@ -6,7 +6,7 @@ from functools import cached_property
 from inspect import Parameter, Signature
 from typing import Any, Literal
 
-from corrosteel.design.as_new import Quantity
+from corrosteel.design.as_new import Result
 
 # "value": one value, so a range gives a range of results. "range": the whole range is one value.
 # "table": the same, but an error in it is left to spoil only its own row.
@@ -45,7 +45,7 @@ class CellFunction:
     returns: Literal["number", "text", "table"] = "number"
     options: tuple[str, ...] = ()
     # For a result that a loss could seem to improve. The kernel takes a section first and the settings last.
-    held_to_new: Quantity | None = None
+    held_to_new: Result | None = None
 
     @property
     def signature(self) -> str:

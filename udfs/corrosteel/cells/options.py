@@ -10,6 +10,7 @@ from corrosteel.cells.arguments import LENGTH, METHODS, YEARS
 from corrosteel.cells.declaration import Argument
 from corrosteel.cells.readers import Number, Word, quoted, unique_pairs
 from corrosteel.cells.values import is_blank
+from corrosteel.design.annexes import ANNEXES
 from corrosteel.design.ec3.buckling_curves import IMPERFECTIONS
 from corrosteel.geometry.damage import DEPTH_PATTERNS
 
@@ -92,8 +93,13 @@ OPTION_KEYS = {
         _option("Ly", "Buckling length about y; default L", LENGTH, "mm"),
         _option("Lz", "Buckling length about z; default L", LENGTH, "mm"),
         _option("LT", "Torsional buckling length of a column; default the longer of L and Lz", LENGTH, "mm"),
+        _option(
+            "annex",
+            "National choices: `recommended` (default), `UK` or `DE`. A factor that is given overrides the annex's",
+            Word(tuple(ANNEXES), {"gb": "UK"}),
+        ),
         _option("gamma_M0", "Partial factor for cross-sections; default 1", _PARTIAL_FACTOR),
-        _option("gamma_M1", "Partial factor for buckling; default 1", _PARTIAL_FACTOR),
+        _option("gamma_M1", "Partial factor for buckling; default 1, and 1.1 with `annex=DE`", _PARTIAL_FACTOR),
         _option(
             "E",
             "Modulus of elasticity; default 210000, and 205000 in BS 5950",
@@ -101,7 +107,7 @@ OPTION_KEYS = {
             "MPa",
         ),
         _option("G", "Shear modulus; default E/2.6", Number(3.5e4, 1e5, "Give G in MPa."), "MPa"),
-        _option("eta", "Shear area factor; default 1.2, and 1.0 above 460 MPa", Number(1.0, 1.2)),
+        _option("eta", "Shear area factor; default 1.2, and 1.0 above 460 MPa or with `annex=UK`", Number(1.0, 1.2)),
         _option(
             "stiffeners",
             "Spacing of transverse web stiffeners; default at the supports only",
@@ -137,10 +143,23 @@ _KEYS = Word(tuple(OPTION_KEYS), {"γm0": "gamma_M0", "γm1": "gamma_M1", "gamma
 
 STIFFNESS = ("E", "G")
 DIAGRAM = ("load", "psi", "load_level", "C1")
-LATERAL = (*DIAGRAM, "Lz", "LT", "ltb", "curve", "curve_LT", "gamma_M1", *STIFFNESS)
-COLUMN = ("Ly", "Lz", "LT", "curve", "curve_y", "curve_z", "curve_LT", "ltb", "gamma_M0", "gamma_M1", *STIFFNESS)
-SHEAR = ("eta", "stiffeners", "end_post", "gamma_M0", "gamma_M1")
-WEB_BEARING = ("position", "overhang", "stiffeners", "gamma_M1", "E")
+LATERAL = (*DIAGRAM, "Lz", "LT", "ltb", "curve", "curve_LT", "annex", "gamma_M1", *STIFFNESS)
+COLUMN = (
+    "Ly",
+    "Lz",
+    "LT",
+    "curve",
+    "curve_y",
+    "curve_z",
+    "curve_LT",
+    "ltb",
+    "annex",
+    "gamma_M0",
+    "gamma_M1",
+    *STIFFNESS,
+)
+SHEAR = ("eta", "stiffeners", "end_post", "annex", "gamma_M0", "gamma_M1")
+WEB_BEARING = ("position", "overhang", "stiffeners", "annex", "gamma_M1", "E")
 # These change no utilisation: they answer the verdict's questions, or raise one.
 ANSWERS = ("support", "diagram", "uplift", "distortion", "bending")
 ASSESSMENT = tuple(

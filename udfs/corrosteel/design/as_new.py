@@ -9,16 +9,19 @@ from typing import Literal
 
 import numpy as np
 
+from corrosteel.basics.arrays import Floats
 from corrosteel.mechanics.members import Members
-from corrosteel.working.keeping import Array, Refusal, Working
+from corrosteel.working.clauses import Quantity
+from corrosteel.working.keeping import Refusal, Working
 
-Quantity = Literal["resistance", "utilisation"]
+Result = Literal["resistance", "utilisation"]
+_AS_NEW = Quantity("as new", "The same without the corrosion", "{unit}", "the same calculation without the corrosion")
 HELD_TO_NEW = "The rules give the corroded member more than it had as new, so the as-new value is used."
 
 
 def no_better_than_new(
-    work: Working, members: Members, compute: Callable[[Working, Members], Array], quantity: Quantity, unit: str
-) -> Array:
+    work: Working, members: Members, compute: Callable[[Working, Members], Floats], quantity: Result, unit: str
+) -> Floats:
     corroded = compute(work, members)
     if not members.damaged:
         return corroded
@@ -29,6 +32,7 @@ def no_better_than_new(
         raise Refusal({row: reason + why for row, reason in refusal.reasons.items()}, refusal.code) from None
     held = new < corroded * (1 - 1e-9) if quantity == "resistance" else new > corroded * (1 + 1e-9)
     if held.all():
-        work.record("as new", new, unit, "the same calculation without the corrosion")
+        work.begin("As new")
+        _AS_NEW(work.naming(unit=unit), new)
     work.remark(held, HELD_TO_NEW)
     return np.where(held, new, corroded)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from corrosteel.design.constants import record_elastic
 from corrosteel.design.ec3.parts import Part, parts_of
 from corrosteel.geometry.plates import Plate
 from corrosteel.geometry.rectangles import Rectangles, joined, strips
@@ -124,7 +125,7 @@ class UnrestrainedBeam:
         self.gross = equal._replace(eta=eta, psi=psi)
         *outstands, self.web = parts_of(members.plates)
         self.outstands = [self._from_table_11(part) for part in (outstands[:2] if sense > 0 else outstands[2:])]
-        section.record_elastic(work)
+        record_elastic(work, section)
         work.record("E", E, "MPa", "BS 5950-1 3.1.3, or given")
         work.record("J", section.It, "mm⁴", "plates, ends and junctions")
         work.record("hs", hs, "mm", "between the shear centres of the flanges")

@@ -5,15 +5,17 @@ from dataclasses import replace
 
 import numpy as np
 
+from corrosteel.basics.arrays import Mask, Truth
+from corrosteel.design.annexes import bolder_than_annex
 from corrosteel.design.doubts.loading import contradicts_sign, hides_force, unexplained_shear
 from corrosteel.design.doubts.member import point_load_readings, seat_readings, shortest_bearing
 from corrosteel.design.doubts.reading import Reading
-from corrosteel.design.ec3.beam_column import may_have_thick_welds
-from corrosteel.design.ec3.lateral_torsional import ESTIMATED
+from corrosteel.design.ec3.critical_moment import ESTIMATED
+from corrosteel.design.ec3.strut import may_have_thick_welds
 from corrosteel.design.loaded import Loaded
 from corrosteel.design.verification import Verification, assess, bearing_utilisation
 from corrosteel.mechanics.moment_diagram import MomentDiagram
-from corrosteel.working.keeping import Array, Working
+from corrosteel.working.keeping import Working
 
 
 def _envelope(loaded: Loaded) -> Loaded:
@@ -26,12 +28,12 @@ def _envelope(loaded: Loaded) -> Loaded:
     return replace(loaded.under(V=shear), settings=worst)
 
 
-def _bear(readings: Iterator[Reading]) -> Array:
+def _bear(readings: Iterator[Reading]) -> Truth:
     worst = shortest_bearing(readings)
-    return ~worst.where | (bearing_utilisation(worst.loaded) <= 1) if worst else True
+    return np.logical_not(worst.where) | (bearing_utilisation(worst.loaded) <= 1) if worst else True
 
 
-def _clear_of_any_diagram(loaded: Loaded, among: Array) -> Array:
+def _clear_of_any_diagram(loaded: Loaded, among: Mask) -> Mask:
     clear = among & _bear(seat_readings(envelope := _envelope(loaded)))
     if (rows := np.flatnonzero(clear)).size:
         envelope = envelope.take(rows)
@@ -43,10 +45,15 @@ def _clear_of_any_diagram(loaded: Loaded, among: Array) -> Array:
     return clear
 
 
-def cleared(loaded: Loaded, verification: Verification, among: Array) -> Array:
+def cleared(loaded: Loaded, verification: Verification, among: Mask) -> Mask:
     """Of the members `among` which it looks. False is always safe: it only leaves the readings to be tried."""
     settings, My = loaded.settings, loaded.actions.My
-    among = among & ~(may_have_thick_welds(loaded.members) | contradicts_sign(loaded) | hides_force(loaded))
+    among = among & ~(
+        may_have_thick_welds(loaded.members)
+        | contradicts_sign(loaded)
+        | hides_force(loaded)
+        | bolder_than_annex(settings)
+    )
     if settings.published or not (among & (My != 0)).any():
         return np.zeros_like(among)
     if settings.diagram_known:
@@ -56,5 +63,7 @@ def cleared(loaded: Loaded, verification: Verification, among: Array) -> Array:
         if loaded.members.is_stepped or settings.load == "moments":
             clear &= (unexplained_shear(loaded) == 0) | ((settings.load == "moments") & (settings.psi == 1))
         return clear & _bear(seat_readings(loaded)) & _bear(point_load_readings(loaded))
-    is_plain = not loaded.members.is_stepped and settings.position == "end" and not np.ndim(settings.load_level)
+    is_plain = (
+        not loaded.members.is_stepped and settings.position == "end" and not isinstance(settings.load_level, np.ndarray)
+    )
     return _clear_of_any_diagram(loaded, among) if is_plain else np.zeros_like(among)

@@ -5,9 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from corrosteel.basics.arrays import Floats
 from corrosteel.mechanics.members import Members
-from corrosteel.working.keeping import Array, Working
+from corrosteel.working.clauses import Quantity
+from corrosteel.working.keeping import Working
 
+STEEL_AND_ACTIONS = "Steel and actions"
+_STRENGTH = Quantity("{fy}", "Yield strength", "MPa", "{source}")
 THICKNESS_STEPS = (16, 40, 63, 80, 100, 150, 200, 250)
 # EN 10025-2. S420 is from EN 10025-3, and S460 is the lower of parts 2 and 3.
 GRADES = {
@@ -24,11 +28,11 @@ _GRADE = re.compile(r"s[ -]?(\d{3}) ?(?:j[r02](?:g[1-4])?|k2|[nm]l?)?[hw]?(?: ?\
 class Steel(NamedTuple):
     """`nominal` is the strength that names the grade, before any step for thickness."""
 
-    fy: Array
-    nominal: Array
+    fy: Floats
+    nominal: Floats
 
     @property
-    def epsilon(self) -> Array:
+    def epsilon(self) -> Floats:
         return np.sqrt(235 / self.fy)
 
 
@@ -38,7 +42,7 @@ def grade_named(text: str) -> str | None:
     return f"S{match[1]}" if match and f"S{match[1]}" in GRADES else None
 
 
-def grade_strength(work: Working, grade: str, thickness: Array, argument: str = "fy") -> Array:
+def grade_strength(work: Working, grade: str, thickness: Floats, argument: str = "fy") -> Floats:
     strengths = GRADES[grade]
     step = np.searchsorted(THICKNESS_STEPS, thickness)
     work.refuse(
@@ -50,16 +54,16 @@ def grade_strength(work: Working, grade: str, thickness: Array, argument: str = 
     return np.array(strengths, dtype=float)[step]
 
 
-def steel_at(work: Working, fy: str | Array, thickness: Array, argument: str = "fy") -> Steel:
+def steel_at(work: Working, fy: str | Floats, thickness: Floats, argument: str = "fy") -> Steel:
     """From a strength, or from a grade and the as-new thickness."""
+    work.begin(STEEL_AND_ACTIONS)
     if not isinstance(fy, str):
-        work.record(argument, fy, "MPa", "given")
-        return Steel(fy, fy)
-    strength = grade_strength(work, fy, thickness, argument)
-    work.record(argument, strength, "MPa", f"{fy} at the as-new thickness, EN 10025")
+        return Steel(_STRENGTH(work.naming(fy=argument, source="given"), fy), fy)
+    named = work.naming(fy=argument, source=f"{fy} at the as-new thickness, EN 10025")
+    strength = _STRENGTH(named, grade_strength(work, fy, thickness, argument))
     return Steel(strength, np.full(strength.shape, float(GRADES[fy][0])))
 
 
-def steel_of(work: Working, fy: str | Array, members: Members, argument: str = "fy") -> Steel:
+def steel_of(work: Working, fy: str | Floats, members: Members, argument: str = "fy") -> Steel:
     """A grade is looked up with the thickest as-new plate: corrosion does not make steel stronger."""
     return steel_at(work, fy, np.maximum(members.tf, members.tw), argument)

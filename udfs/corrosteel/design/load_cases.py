@@ -5,9 +5,16 @@ from dataclasses import replace
 
 import numpy as np
 
+from corrosteel.basics.arrays import Floats, Ints
 from corrosteel.basics.errors import MALFORMED
+from corrosteel.design.grades import STEEL_AND_ACTIONS
 from corrosteel.design.settings import Settings
-from corrosteel.working.keeping import Array, Working
+from corrosteel.working.clauses import Quantity
+from corrosteel.working.keeping import Working
+
+_LOAD = Quantity(
+    "load", "Load case that governs", "", "the worse of uniform moment (moments) and a distributed load (udl)"
+)
 
 
 def load_cases(work: Working, settings: Settings) -> list[Settings]:
@@ -24,14 +31,15 @@ def load_cases(work: Working, settings: Settings) -> list[Settings]:
     return [replace(guess, load="moments", load_level=None), replace(guess, load="udl")]
 
 
-def record_worse(work: Working, cases: list[Settings], worse: Array) -> Settings:
+def record_worse(work: Working, cases: list[Settings], worse: Ints) -> Settings:
     """The case that governs the one member whose working is being kept."""
     case = cases[int(worse[0])]
-    work.record("load", case.load, "", "the worse of uniform moment (moments) and a distributed load (udl)")
+    work.begin(STEEL_AND_ACTIONS)
+    _LOAD(work, case.load)
     return case
 
 
-def least_resistance(work: Working, settings: Settings, resistance: Callable[[Working, Settings], Array]) -> Array:
+def least_resistance(work: Working, settings: Settings, resistance: Callable[[Working, Settings], Floats]) -> Floats:
     cases = load_cases(work, settings)
     if len(cases) == 1:
         return resistance(work, settings)

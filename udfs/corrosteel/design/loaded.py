@@ -5,24 +5,24 @@ from typing import Any
 
 import numpy as np
 
+from corrosteel.basics.arrays import Floats, Ints
 from corrosteel.design.ec3.checks import Actions
 from corrosteel.design.settings import Settings
 from corrosteel.mechanics.members import Members
-from corrosteel.working.keeping import Array
 
 
 @dataclass(frozen=True)
 class Loaded:
     members: Members
-    fy: str | Array
-    L: Array
+    fy: str | Floats
+    L: Floats
     actions: Actions
     settings: Settings
 
     def __len__(self) -> int:
         return len(self.L)
 
-    def take(self, rows: Array) -> "Loaded":
+    def take(self, rows: Ints) -> "Loaded":
         """The members in these rising rows."""
         if len(rows) == len(self):
             return self
@@ -37,10 +37,10 @@ class Loaded:
         """As if these options had been typed too."""
         return replace(self, settings=replace(self.settings, **options, stated=self.settings.stated | set(options)))
 
-    def under(self, **actions: Array) -> "Loaded":
+    def under(self, **actions: Any) -> "Loaded":
         return replace(self, actions=self.actions._replace(**actions))
 
 
-def loaded_from(members: Members, fy: str | Array, L: Array, *actions_and_settings: Any) -> Loaded:
+def loaded_from(members: Members, fy: str | Floats, L: Floats, *actions_and_settings: Any) -> Loaded:
     """From the arguments of UTIL_COR, as its kernel gets them."""
     return Loaded(members, fy, L, Actions(*actions_and_settings[:-1]), actions_and_settings[-1])

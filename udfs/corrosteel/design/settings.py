@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from corrosteel.working.keeping import Array
+from corrosteel.basics.arrays import Floats, Real
 
 POISSON = 0.3
 
@@ -13,42 +13,43 @@ class Settings:
 
     bending: str = "sagging"
     load: str = "moments"
-    psi: Array = 1.0
-    psi_z: Array = 1.0
-    load_level: str | Array = None
-    C1: Array = None
+    psi: Real = 1.0
+    psi_z: Real = 1.0
+    load_level: str | Real | None = None
+    C1: Real | None = None
     ltb: str = "general"
     curve: str | None = None
     curve_y: str | None = None
     curve_z: str | None = None
     curve_LT: str | None = None
-    Ly: Array = None
-    Lz: Array = None
-    LT: Array = None
-    gamma_M0: Array = 1.0
-    gamma_M1: Array = 1.0
-    E: Array = None
-    G: Array = None
-    eta: Array = None
-    stiffeners: Array = None
+    Ly: Floats | None = None
+    Lz: Floats | None = None
+    LT: Floats | None = None
+    annex: str = "recommended"
+    gamma_M0: Real = 1.0
+    gamma_M1: Real = 1.0
+    E: Real | None = None
+    G: Real | None = None
+    eta: Real | None = None
+    stiffeners: Real | None = None
     end_post: str = "nonrigid"
-    bearing: Array = None
+    bearing: Real | None = None
     position: str = "end"
-    overhang: Array = 0.0
+    overhang: Real = 0.0
     support: str | None = None
     diagram: str | None = None
     uplift: str | None = None
     distortion: str | None = None
     method: str | None = None
     growth: str = "uniform"
-    N_Ed: Array = None
-    slenderness: Array = None
-    Esh: Array = None
-    faces: Array = 1.0
-    coating_life: Array = 0.0
-    horizon: Array = 200.0
+    N_Ed: Real | None = None
+    slenderness: Real | None = None
+    Esh: Real | None = None
+    faces: Real = 1.0
+    coating_life: Real = 0.0
+    horizon: Real = 200.0
     # No options, but for the verdict's readings: see MomentDiagram, and every diagram with this peak at once.
-    rise: Array = None
+    rise: Real | None = None
     envelope: bool = False
     stated: frozenset[str] = frozenset()
 
@@ -68,7 +69,7 @@ class Settings:
     def diagram_known(self) -> bool:
         return self.load != "worse" and not self.stated.isdisjoint(("load", "psi"))
 
-    def moduli(self, default_E: float = 210000.0) -> tuple[Array, Array]:
+    def moduli(self, default_E: float = 210000.0) -> tuple[Real, Real]:
         """E and G."""
         E = default_E if self.E is None else self.E
         return E, E / (2 * (1 + POISSON)) if self.G is None else self.G

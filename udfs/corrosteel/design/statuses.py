@@ -4,14 +4,14 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from corrosteel.working.keeping import Array
+from corrosteel.basics.arrays import Floats, Texts, Truth
 
 PASS, QUERY, FAIL, ERROR = "PASS", "QUERY", "FAIL", "ERROR"
 WORST_FIRST = (FAIL, ERROR, QUERY, PASS)
 _EXIT_CODES = {PASS: 0, QUERY: 1, FAIL: 1, ERROR: 2}
 
 
-def status_of(utilisation: Array, questioned: Array) -> Array:
+def status_of(utilisation: Floats, questioned: Truth) -> Texts:
     """A utilisation that is not above zero (no action, or no number) verifies nothing."""
     conditions = [~(np.asarray(utilisation) > 0), np.asarray(utilisation) > 1, np.asarray(questioned, dtype=bool)]
     return np.select(conditions, [ERROR, FAIL, QUERY], PASS).astype(object)

@@ -5,13 +5,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from corrosteel.basics.arrays import Floats, Ints, Mask, Real, Texts
 from corrosteel.design.clearance import cleared
 from corrosteel.design.doubts import DOUBTS
 from corrosteel.design.doubts.reading import Doubt, Reading
 from corrosteel.design.loaded import Loaded
 from corrosteel.design.statuses import ERROR, FAIL, PASS, QUERY, status_of
 from corrosteel.design.verification import Verification, assess, bearing_utilisation
-from corrosteel.working.keeping import QUESTION, Array, Refusal, Working
+from corrosteel.working.keeping import QUESTION, Refusal, Working
 
 NO_ACTION = "no action is given, so there is nothing to verify. Give N, My, Mz or V."
 
@@ -20,10 +21,10 @@ class Verdict(NamedTuple):
     """`questions` has a text for each member, which is empty unless it passes as entered and might not."""
 
     verification: Verification
-    questions: Array
+    questions: Texts
 
     @property
-    def statuses(self) -> Array:
+    def statuses(self) -> Texts:
         return status_of(self.verification.utilisation, self.questions != "")
 
     def texts(self) -> list[str]:
@@ -33,7 +34,7 @@ class Verdict(NamedTuple):
         return [_text(*member) for member in each]
 
 
-def _above_one(utilisation: Array) -> Array:
+def _above_one(utilisation: Real) -> Floats:
     """For two decimals, which must not show a failure as 1.00."""
     return np.maximum(utilisation, 1.01)
 
@@ -56,13 +57,13 @@ def _trials(after: Reading, doubts: tuple[Doubt, ...], asked: Doubt | None = Non
     """Each reading of these doubts, on top of the one that they come `after`."""
     for place, doubt in enumerate(doubts):
         for reading in doubt.readings(after.loaded):
-            if (where := after.where & reading.where).any():
+            if np.any(where := after.where & reading.where):
                 words = f"{after.words}, {reading.words}" if after.words else reading.words
                 later = doubts[place + 1 :] if doubt.leads_on else ()
                 yield _Trial(asked or doubt, later, reading._replace(where=where, words=words))
 
 
-def _utilisations(reading: Reading, rows: Array) -> Array:
+def _utilisations(reading: Reading, rows: Ints) -> Floats:
     """NaN where the method refuses the reading. A value below 1 may be too low."""
     found, left = np.full(len(rows), np.nan), np.arange(len(rows))
     while left.size:
@@ -79,7 +80,7 @@ def _utilisations(reading: Reading, rows: Array) -> Array:
     return found
 
 
-def _ask(work: Working, loaded: Loaded, undecided: Array) -> None:
+def _ask(work: Working, loaded: Loaded, undecided: Mask) -> None:
     """Try each doubt alone, then in pairs, and so on. The first reading that fails a member gives its question."""
     trials = list(_trials(Reading(undecided, "", loaded), DOUBTS)) if undecided.any() else []
     while trials:

@@ -5,20 +5,24 @@ from functools import cached_property
 
 import numpy as np
 
+from corrosteel.basics.arrays import Floats, Ints, Texts
 from corrosteel.design.as_new import HELD_TO_NEW
 from corrosteel.design.ec3.assessment import Assessment
-from corrosteel.design.ec3.checks import Check
+from corrosteel.design.ec3.checks import UTILISATION, Check
 from corrosteel.design.ec3.member import Member, member_of
+from corrosteel.design.ec3.resistances import Resistances
 from corrosteel.design.load_cases import load_cases, record_worse
 from corrosteel.design.loaded import Loaded
-from corrosteel.design.yared_assessment import PublishedAssessment
-from corrosteel.working.keeping import Array, Working
+from corrosteel.design.yared_assessment import PublishedAssessment, PublishedResistances
+from corrosteel.working.clauses import Quantity
+from corrosteel.working.keeping import Working
 
 NOT_CHECKED = (
     "Not checked: fatigue, holes, pitting, torsion as an action, loss of ductility, deflection,"
     " shear along the flanges, a force through both flanges."
 )
-NO_BEARING = "The bearing is not checked. Give the option bearing to check it."
+NO_BEARING = "The bearing is not checked.", "Give the option bearing to check it."
+_SUMMARY = Quantity("{check}", UTILISATION, "", "utilisation, {clause}")
 
 
 def _worst_of(assessments: list[Assessment]) -> list[Check]:
@@ -53,22 +57,20 @@ class Verification:
         sound = Member(Working(len(first.L)), first.member.members.as_new, first.member.steel, first.member.settings)
         # Any of these checks may be set against the one that governs the corroded member.
         threshold = first.threshold or None
-        return [
-            type(first)(sound.under(each.member.settings), first.L, first.actions, threshold)
-            for each in self.assessments
-        ]
+        resistances = type(first.resistances)(sound, first.L, first.actions)
+        return [type(first)(resistances, each.settings, threshold) for each in self.assessments]
 
     @cached_property
-    def _by_case(self) -> Array:
+    def _by_case(self) -> Floats:
         own = np.array([assessment.utilisations.max(axis=0) for assessment in self.assessments])
         return np.maximum(own, [new.utilisations.max(axis=0) for new in self.as_new]) if self.held_to_new else own
 
     @property
-    def case(self) -> Array:
+    def case(self) -> Ints:
         return self._by_case.argmax(axis=0)
 
     @property
-    def utilisation(self) -> Array:
+    def utilisation(self) -> Floats:
         return self._by_case.max(axis=0)
 
     @cached_property
@@ -78,7 +80,7 @@ class Verification:
         return _worst_of([*reversed(self.assessments), *(self.as_new if self.held_to_new else [])])
 
     @cached_property
-    def governing(self) -> Array:
+    def governing(self) -> Ints:
         """An index into `checks`, or -1 for a member with no actions."""
         if not self.checks:
             return np.full(self.case.shape, -1)
@@ -87,25 +89,25 @@ class Verification:
         return np.where(self.utilisation > 0, reached.argmax(axis=0), -1)
 
     @property
-    def governing_names(self) -> Array:
+    def governing_names(self) -> Texts:
         """Empty for a member with no actions."""
         return np.array([*(check.name for check in self.checks), ""], dtype=object)[self.governing]
 
     @property
-    def grade_class(self) -> Array:
+    def grade_class(self) -> Ints:
         """The worst class that a check has used; with no direct stress, the class in sagging."""
         used = np.choose(self.case, [assessment.grade_class for assessment in self.assessments])
         return used if used.all() else np.where(used, used, self.assessments[0].member.bending_class(1.0).max(axis=0))
 
     @property
-    def load(self) -> Array:
+    def load(self) -> Texts:
         return np.array([assessment.diagram.load for assessment in self.assessments])[self.case]
 
     def refuse_non_finite(self, work: Working) -> None:
         """For callers that return more than the one number, which a batch would check itself."""
         work.refuse(~np.isfinite(self.utilisation), "section", "it is too far gone for the method to give a number.")
 
-    def remaining_share(self) -> Array:
+    def remaining_share(self) -> Floats:
         """The governing resistance over that of the member as new. NaN for a member with no actions."""
         as_new = np.full(self.case.shape, np.nan)
         for case, new in enumerate(self.as_new):
@@ -120,12 +122,12 @@ class Verification:
         return as_new / self.utilisation
 
     def record(self, work: Working) -> None:
-        work.drop_repeats(", combined")
+        work.begin("Checks that the member as new governs")
         own = {check.name: check.utilisation for check in _worst_of(self.assessments)}
         for check in self.checks:
             if check.utilisation.any():
                 by_new = check.utilisation > own.get(check.name, 0.0) * (1 + 1e-9)
-                work.record(check.name, check.utilisation, "", f"utilisation, {check.clause}")
+                _SUMMARY(check.named(work), check.utilisation)
                 work.remark(by_new, f"{check.name}: {HELD_TO_NEW}")
 
 
@@ -133,10 +135,12 @@ def assessment_of(loaded: Loaded) -> Assessment:
     """Under the last of its load cases, which has the most shear. No check is computed until it is asked for."""
     work = Working(len(loaded))
     settings = load_cases(work, loaded.settings)[-1]
-    return Assessment(member_of(work, loaded.members, loaded.fy, settings), loaded.L, loaded.actions)
+    return Assessment(
+        Resistances(member_of(work, loaded.members, loaded.fy, settings), loaded.L, loaded.actions), settings
+    )
 
 
-def bearing_utilisation(loaded: Loaded) -> Array:
+def bearing_utilisation(loaded: Loaded) -> Floats:
     """What the checks of the bearing would add to `assess`."""
     both = (loaded, replace(loaded, members=loaded.members.as_new))
     return np.max([check.utilisation for each in both for check in assessment_of(each).bearing()], axis=0)
@@ -150,13 +154,14 @@ def assess(work: Working, loaded: Loaded, threshold: float | None = None, held_t
         cases = [record_worse(work, cases, assess(work.silent(), loaded).case)]
     member = member_of(work, loaded.members, loaded.fy, cases[0], loaded.L)
     method = PublishedAssessment if settings.published else Assessment
+    resistances = (PublishedResistances if settings.published else Resistances)(member, loaded.L, loaded.actions)
     verification = Verification(
-        [method(member.under(case), loaded.L, loaded.actions, threshold) for case in cases],
+        [method(resistances, case, threshold) for case in cases],
         held_to_new and loaded.members.damaged and not settings.published,
     )
     # The checks are computed here, where a refusal is expected and the steps fall in order.
     if verification.utilisation.size and work.recording:
         verification.record(work)
-    work.remark(settings.bearing is None and not settings.support, NO_BEARING)
+    work.remark(settings.bearing is None and not settings.support, *NO_BEARING)
     work.remark(True, NOT_CHECKED)
     return verification

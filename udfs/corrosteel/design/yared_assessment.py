@@ -4,45 +4,53 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from corrosteel.basics.arrays import Floats, Ints, Mask, Truth
 from corrosteel.design.ec3.assessment import Assessment
 from corrosteel.design.ec3.checks import Actions, Check, governing
 from corrosteel.design.ec3.classification import classify
 from corrosteel.design.ec3.member import Member
+from corrosteel.design.ec3.resistances import Resistances
 from corrosteel.design.yared import NO_MINOR_AXIS, CorrodedFlange
 from corrosteel.mechanics.column_buckling import CriticalForces
-from corrosteel.working.keeping import Array
 
 
-def refuse_slender(member: Member, grade_class: Array) -> None:
+def refuse_slender(member: Member, grade_class: Ints) -> None:
     member.work.refuse(grade_class == 4, "method", '"published" (Yared) does not cover class 4. Use "rigorous".')
 
 
-def published_compression(member: Member, model: CorrodedFlange, needed: Array = True) -> Array:
+def published_compression(member: Member, model: CorrodedFlange, needed: Truth = True) -> Floats:
     """Eq. 8.5, for the members where it is `needed`."""
     refuse_slender(member, member.compression_class * needed)
     return model.plastic_force(member.steel.fy, member.settings.N_Ed, needed).min(axis=0) / member.settings.gamma_M0
 
 
+class PublishedResistances(Resistances):
+    """Compression by eq. 8.4 to 8.17."""
+
+    def __init__(self, member: Member, L: Floats, actions: Actions) -> None:
+        self.model = CorrodedFlange(member.work, member.members, member.section)
+        member.work.refuse(actions.Mz != 0, "Mz", NO_MINOR_AXIS)
+        self.model.refuse_uncovered_actions(actions.N, np.sign(actions.My))
+        super().__init__(member, L, actions)
+
+    def compression_resistance(self) -> Floats:
+        return published_compression(self.member, self.model, self.actions.N > 0)
+
+    def critical_forces(self) -> CriticalForces:
+        """Eq. 8.17 knows the flexural modes only."""
+        forces = super().critical_forces()
+        return forces._replace(torsional=np.full_like(forces.y, np.inf))
+
+
 class PublishedAssessment(Assessment):
-    """Compression by eq. 8.4 to 8.17, and plastic bending beside it by eq. 8.32.
+    """Plastic bending beside compression by eq. 8.32.
 
     The thesis has no check of shear or of member buckling with bending, so the Eurocode's stay, without fillets.
     """
 
-    def __init__(self, member: Member, L: Array, actions: Actions, threshold: float | None = None) -> None:
-        self.model = CorrodedFlange(member.work, member.members, member.section)
-        member.work.refuse(actions.Mz != 0, "Mz", NO_MINOR_AXIS)
-        self.model.refuse_uncovered_actions(actions.N, np.sign(actions.My))
-        super().__init__(member, L, actions, threshold)
+    resistances: PublishedResistances
 
-    def compression_resistance(self) -> Array:
-        return published_compression(self.member, self.model, self.N > 0)
-
-    def critical_forces(self) -> CriticalForces:
-        """Eq. 8.17 knows the flexural modes only."""
-        return super().critical_forces()._replace(torsional=np.inf)
-
-    def beam_column_applies(self) -> Array:
+    def beam_column_applies(self) -> Mask:
         self.work.remark(
             (self.N > 0) & (self.My == 0),
             "Yared eq. 8.11 leaves out torsional modes and the moment of the centroid's shift.",
@@ -57,7 +65,11 @@ class PublishedAssessment(Assessment):
             yield check._replace(applies=check.applies & ~plastic) if check.clause.endswith("6.2.9") else check
         refuse_slender(self.member, self.grade_class)
         if plastic.any():
-            resistance = self.model.plastic_moment_beside(self.fy, self.N) / self.member.settings.gamma_M0
+            resistance = self.resistances.model.plastic_moment_beside(self.fy, self.N) / self.member.settings.gamma_M0
             self.work.refuse(plastic & (resistance <= 0), "N", "{:g} kN leaves no moment by Yared 7.5.", self.N / 1e3)
-            action = np.abs(self.My) * self.diagram.extremes(self.start, self.finish)[0] + self.N * self.model.delta_pl
-            yield governing("Combined bending and axial force", "Yared eq. 8.32", plastic, action, resistance, "kNm")
+            action = (
+                np.abs(self.My) * self.diagram.extremes(self.start, self.finish)[0]
+                + self.N * self.resistances.model.delta_pl
+            )
+            check = governing("Combined bending and axial force", "Yared eq. 8.32", plastic, action, resistance, "kNm")
+            yield check.recorded(self.work, "MEd", "MN,Rd")

@@ -15,7 +15,6 @@ from corrosteel.mechanics.plastic import Profile, profile_of
 from corrosteel.mechanics.plastic_biaxial import load_factor
 from corrosteel.mechanics.torsion import torsion_constant
 from corrosteel.mechanics.warping import Warping, warping_constants
-from corrosteel.working.keeping import Working
 
 Found = TypeVar("Found")
 Other = TypeVar("Other", bound=float | np.ndarray)
@@ -184,24 +183,3 @@ class Section:
         result = np.array(np.broadcast_to(otherwise, (*computed.shape[:-2], *shape)), dtype=computed.dtype)
         result[(slice(None),) * (computed.ndim - 2) + index] = computed
         return result
-
-    def record_elastic(self, work: Working) -> None:
-        if not work.recording:
-            return
-        source = "corroded section" if self.fillets else "corroded section, without fillets"
-        work.record("A", self.elastic.A, "mm²", source)
-        work.record("zc", self.elastic.zc, "mm", "centroid above the as-new centroid")
-        work.record("Iy", self.elastic.Iy, "mm⁴", source)
-        work.record("Iz", self.elastic.Iz, "mm⁴", source)
-        if not self.plates.symmetric:
-            work.record("yc", self.elastic.yc, "mm", "centroid to the right of the as-new centroid")
-            work.record("Iyz", self.elastic.Iyz, "mm⁴", source)
-
-    def record_torsional(self, work: Working) -> None:
-        if not work.recording:
-            return
-        work.record("It", self.It, "mm⁴", "closed section" if self.plates.is_box else "plates, ends and junctions")
-        work.record("Iw", self.warping.Iw, "mm⁶", "thin-walled theory")
-        work.record("zs", self.warping.zs, "mm", "shear centre above the as-new centroid")
-        if not self.plates.symmetric:
-            work.record("ys", self.warping.ys, "mm", "shear centre to the right of the as-new centroid")

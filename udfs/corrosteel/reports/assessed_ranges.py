@@ -3,7 +3,7 @@
 from corrosteel.basics.words import counted
 from corrosteel.design.statuses import ERROR, QUERY
 from corrosteel.inspection.cell_ranges import HEADINGS
-from corrosteel.reports.chapters.checks import against_limit
+from corrosteel.reports.page import typesetting
 from corrosteel.reports.page.document import Verdict
 from corrosteel.reports.results import Result
 
@@ -15,7 +15,9 @@ def add_table_of(result: Result, verdict: Verdict) -> None:
         return
     utilisations = [cell for row in result.value if isinstance(cell := row[_UTILISATION], float)]
     if utilisations and max(utilisations) > max(verdict.utilisations, default=0.0):
-        verdict.headline = f"Highest utilisation {against_limit(max(utilisations))}, in the table of {result.place}."
+        verdict.headline = (
+            f"Highest utilisation {typesetting.against_limit(max(utilisations))}, in the table of {result.place}."
+        )
     if utilisations:
         failing, members = sum(ratio > 1 for ratio in utilisations), counted(len(utilisations), "member")
         others = verdict.details if verdict.utilisations else verdict.details[1:]

@@ -10,7 +10,6 @@ from corrosteel.basics.words import counted
 from corrosteel.design.statuses import FAIL, QUERY
 from corrosteel.inspection.understanding.survey import Survey
 from corrosteel.inspection.writing.how_it_was_read import absences, column_uses
-from corrosteel.reports.chapters.checks import against_limit
 from corrosteel.reports.chapters.explained import Explained
 from corrosteel.reports.chapters.member import ALSO_UNCHECKED, member_part
 from corrosteel.reports.chapters.working import unchecked_item
@@ -86,7 +85,8 @@ class SurveyReport:
             worst = self.ranked[int(np.argmax(verdict.utilisations))]
             verdict.headline = f"Failing: {len(self.failing):,} of {counted(len(self.ranked), 'row')} assessed."
             verdict.details = [
-                f"The highest utilisation is {against_limit(max(verdict.utilisations))}, of {self.name(worst)},"
+                f"The highest utilisation is {typesetting.against_limit(max(verdict.utilisations))},"
+                f" of {self.name(worst)},"
                 f" governed by: {self.results['governing'][worst]}.",
                 f"Due {self.within}, failures included: {len(self.due):,}.",
             ]

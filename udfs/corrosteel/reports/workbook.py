@@ -8,12 +8,11 @@ from corrosteel.basics.words import counted, listing
 from corrosteel.cells.options import ASSESSMENT
 from corrosteel.cells.values import Cell, CellError, Grid, is_blank
 from corrosteel.reports.assessed_ranges import add_table_of
-from corrosteel.reports.chapters.checks import against_limit
 from corrosteel.reports.chapters.csm import csm_part
 from corrosteel.reports.chapters.explained import Explained
 from corrosteel.reports.chapters.inputs import DRAWING_KEY, inputs_table
 from corrosteel.reports.chapters.member import NO_ACTION, member_part
-from corrosteel.reports.chapters.working import outcome_row, steps_table
+from corrosteel.reports.chapters.working import outcome_row, working_blocks
 from corrosteel.reports.choices import ReportChoices
 from corrosteel.reports.drawings.cross_section import cross_sections
 from corrosteel.reports.entered import percentages_as_depths
@@ -55,7 +54,7 @@ def _verifications(verified: list[Result], questions: dict[str, str], most: int)
     rows = []
     for result in verified[:most]:
         utilisation, question = result.utilisation or 0.0, questions.get(result.key, "")
-        shown = against_limit(utilisation) if utilisation else "no action"
+        shown = typesetting.against_limit(utilisation) if utilisation else "no action"
         style = "fails" if utilisation > 1 else "query" if question else "" if utilisation else "doubtful"
         asked = Markup('{}<br><span class="asked">{}</span>').format(_formula(result.call), question)
         rows.append(Row([result.place, asked if question else _formula(result.call), shown], style))
@@ -121,7 +120,7 @@ def _plain_working(call: Explained) -> list[Block]:
     # RMC takes the loss as an argument of its own, so its section text does not show it.
     if call.stretch_names and "loss" not in call.given:
         blocks += [Figures(cross_sections(call.members)), DRAWING_KEY]
-    blocks.append(steps_table(call, call.steps, [outcome_row(call, call.name)]))
+    blocks += working_blocks(call, [outcome_row(call, call.name)])
     if cautions := [*call.warnings, *call.not_checked]:
         blocks += [Heading("Warnings, and what is not checked", 2), Bullets([*map(typesetting.prose, cautions)])]
     return blocks
@@ -149,7 +148,9 @@ def _verdict(verified: list[Result], questions: dict[str, str], is_study: bool) 
     if verdict.utilisations:
         worst = max(verified, key=lambda result: result.utilisation or 0.0)
         failing = sum(utilisation > 1 for utilisation in verdict.utilisations)
-        verdict.headline = f"Highest utilisation {against_limit(max(verdict.utilisations))}, in {worst.place}."
+        verdict.headline = (
+            f"Highest utilisation {typesetting.against_limit(max(verdict.utilisations))}, in {worst.place}."
+        )
         count = counted(len(verdict.utilisations), "verification")
         verdict.details = [f"Above 1: {failing:,} of {count}.", _OWN_COMPARISONS]
     elif is_study:

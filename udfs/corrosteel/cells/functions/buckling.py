@@ -8,10 +8,14 @@ from corrosteel.cells.arguments import FY, METHOD, MY, SECTION, L, optional
 from corrosteel.cells.declaration import Argument, cell_function
 from corrosteel.cells.options import COLUMN, DIAGRAM, LATERAL, OPTIONS, STIFFNESS
 from corrosteel.cells.readers import Word
-from corrosteel.design.ec3.beam_column import BeamColumn, strut
+from corrosteel.design.constants import record_elastic
+from corrosteel.design.ec3.beam_column import BeamColumn
 from corrosteel.design.ec3.compression_flange import slenderness_ratio
-from corrosteel.design.ec3.lateral_torsional import LateralTorsional, elastic_critical_moment, free_length
-from corrosteel.design.ec3.member import column_forces, member_of, moment_diagram, refuse_short, section_for
+from corrosteel.design.ec3.critical_forces import column_forces
+from corrosteel.design.ec3.critical_moment import elastic_critical_moment, free_length
+from corrosteel.design.ec3.lateral_torsional import LateralTorsional
+from corrosteel.design.ec3.member import member_of, moment_diagram, refuse_short, section_for
+from corrosteel.design.ec3.strut import strut
 from corrosteel.design.load_cases import least_resistance, load_cases
 from corrosteel.design.ltb_thesis import published_critical_moment
 from corrosteel.design.settings import Settings
@@ -40,8 +44,7 @@ _MODES = Word(("y", "z", "torsional", "lowest"), {"t": "torsional"})
 def ncreff(work: Working, members: Members, L: Array, mode: str) -> Array:
     refuse_short(work, members, L)
     section = section_for(members, Settings())
-    section.record_elastic(work)
-    section.record_torsional(work)
+    record_elastic(work, section)
     forces = column_forces(work, members, section, L, Settings())
     return np.min(forces, axis=0) if mode == "lowest" else getattr(forces, mode)
 
@@ -86,13 +89,12 @@ def nsecant(work: Working, members: Members, fy: str | Array, L: Array) -> Array
 def nbrd_cor(work: Working, members: Members, fy: str | Array, L: Array, settings: Settings) -> Array:
     member = member_of(work, members, fy, settings, L)
     section, grade_class = member.section, member.compression_class
-    section.record_torsional(work)
     forces = column_forces(work, members, section, L, settings)
     if settings.published:
         CorrodedFlange(work, members, section)
         refuse_slender(member, grade_class)
         work.remark(True, "Yared eq. 8.11 leaves out torsional modes and the moment of the centroid's shift.")
-        column = strut(member, section.elastic.A, forces._replace(torsional=np.inf))
+        column = strut(member, section.elastic.A, forces._replace(torsional=np.full_like(L, np.inf)))
         return np.minimum(column.about_y, column.about_z)
     buckling = BeamColumn(LateralTorsional(member, L, MomentDiagram()), forces, grade_class).axial_resistance()
     work.record("N at 6.61 or 6.62", buckling, "kN", "the force at which the larger reaches 1")
@@ -119,7 +121,7 @@ def mcr_cor(work: Working, members: Members, L: Array, settings: Settings) -> Ar
         diagram = moment_diagram(work, settings, settings.sense)
         if settings.published:
             return published_critical_moment(work, members, section, L, settings)
-        section.record_elastic(work)
+        record_elastic(work, section)
         return elastic_critical_moment(work, members, section, L, diagram, settings)
 
     return least_resistance(work, settings, critical)
@@ -153,7 +155,7 @@ def mbrd_cor(work: Working, members: Members, fy: str | Array, L: Array, setting
     replace(L, name="Lc", help="Length between the lateral restraints of the compression flange"),
     MY,
     OPTIONS,
-    options=("load", "psi", "gamma_M1", "E", "method"),
+    options=("load", "psi", "annex", "gamma_M1", "E", "method"),
     source="EN 1993-1-1 6.3.2.4; published: Yared eq. 7.39 to 7.41",
     held_to_new="utilisation",
     example='LAMBDAF_COR("IPE 240; top 3",275,1500,40)',

@@ -13,7 +13,7 @@ from corrosteel.design.settings import Settings
 from corrosteel.mechanics.members import Members
 from corrosteel.working.keeping import UNIT_SCALES, Array, Working
 
-_OPTIONS = ("slenderness", "Esh", "E", "gamma_M0")
+_OPTIONS = ("slenderness", "Esh", "E", "annex", "gamma_M0")
 _FIBRES = "fibre model, Jyoti eq. 8 and 15 to 19"
 HEADINGS: list[Cell] = ["My (kNm)", "Mz (kNm)"]
 

@@ -1,18 +1,24 @@
 """The working"""
 
-from typing import Any
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import groupby
+from typing import Any, NamedTuple
 
 from corrosteel.basics.errors import MALFORMED, BadInput
 from corrosteel.cells.batch import run_batch
-from corrosteel.cells.columns import too_many_arguments
+from corrosteel.cells.columns import Rows, too_many_arguments
 from corrosteel.cells.declaration import FORMER_NAMES, FUNCTIONS, Argument, CellFunction, cell_function
 from corrosteel.cells.ranges import unpacked
 from corrosteel.cells.readers import Word
 from corrosteel.cells.spreading import call_function
-from corrosteel.cells.values import Cell, CellError, Grid, Table, is_blank, without_last_blanks
-from corrosteel.working.keeping import QUESTION, REMARK, WARNING, Line, Working
+from corrosteel.cells.values import LONGEST_TEXT_IN_ARRAY, Cell, CellError, Grid, Table, is_blank, without_last_blanks
+from corrosteel.working.keeping import QUESTION, REMARK, WARNING, Working
+from corrosteel.working.notation import PLAIN, figures_for
+from corrosteel.working.steps import Role, Step, hand_calculation, leading_to, main_steps
+from corrosteel.working.terms import Term
 
-HEADINGS: list[Cell] = ["symbol", "value", "unit", "source"]
+HEADINGS: list[Cell] = ["symbol", "value", "unit", "source", "meaning", "formula", "numbers"]
 REFUSED = "refused"
 _FUNCTION = Argument("function", 'The name of the function, in quotes: "MBRD_COR"', str)
 _PASSED = [
@@ -34,7 +40,50 @@ def _named(cell: Any, arguments: tuple[Any, ...]) -> CellFunction | CellError:
         return CellError(MALFORMED, f"function: {error}")
 
 
-def _table(function: CellFunction, arguments: list[Any]) -> Table:
+def _printed(step: Step, symbol: str, term: Term | None) -> list[Cell]:
+    """The columns that both tables have."""
+    return [symbol, step.value, step.unit, step.source, step.words, PLAIN.formula(term), PLAIN.numbers(term)]
+
+
+def _row(step: Step) -> list[Cell]:
+    """A formula that only names a lesser step gives way to that step's."""
+    term = step.term
+    if term and term.sign == "symbol" and not term.because and step.needs and step.needs[0].term:
+        return _row(replace(step, term=step.needs[0].term, needs=step.needs[0].needs))
+    return [*_printed(step, step.label, term), _where(step)]
+
+
+def _both_forms(step: Step) -> list[str]:
+    return [PLAIN.written(step.term, figures)[0] for figures in (None, figures_for(step.term))] if step.term else []
+
+
+def _where(step: Step) -> str:
+    """The lesser steps behind a row: in full if they fit one cell, for a longer text would add a row."""
+    lesser = [(each.symbol, _both_forms(each), each.result) for each in leading_to(step)]
+    for detail in (2, 1, 0):
+        text = "; ".join(
+            " = ".join(dict.fromkeys((symbol, *forms[:detail], result))) for symbol, forms, result in lesser
+        )
+        if len(text) <= LONGEST_TEXT_IN_ARRAY:
+            return text
+    return "…" + text[text.index("; ", 1 - LONGEST_TEXT_IN_ARRAY) :]
+
+
+class Calculation(NamedTuple):
+    """One call with its working. `outcome` is its result as a step, or the reason for its refusal."""
+
+    outcome: Step
+    work: Working
+    published: bool = False
+
+    @property
+    def signed_outcome(self) -> Step:
+        """It cites the method that was used, and not the other."""
+        rigorous, _, published = self.outcome.source.partition("; published: ")
+        return replace(self.outcome, source=published if published and self.published else rigorous)
+
+
+def calculation_of(function: CellFunction, arguments: Sequence[Any]) -> Calculation:
     work, result = Working(recording=True), 0.0
     cells = list(map(unpacked, function.arguments, arguments))
     many = [argument.name for argument, cell in zip(function.arguments, cells, strict=False) if isinstance(cell, list)]
@@ -46,16 +95,25 @@ def _table(function: CellFunction, arguments: list[Any]) -> Table:
         values, errors = run_batch(function, cells, 1, work)
         result, error = values.tolist()[0], errors.get(0)
     if error:
-        return Table([list(HEADINGS), [REFUSED, "", "", error.reason]])
+        return Calculation(Step(REFUSED, "", "", error.reason, "", Role.MAIN), Working())
     value = "see its table" if function.returns == "table" else result
-    notices = [Line(QUESTION, "", "", text) for text in work.listed(QUESTION)]
-    notices += [Line(WARNING, "", "", text) for text in work.listed(WARNING, REMARK)]
-    lines = (HEADINGS, Line(function.name, value, function.unit, function.source), *work.lines, *notices)
-    return Table([*line] for line in lines)
+    outcome = Step(function.name, "Result", function.unit, function.source, value, Role.MAIN)
+    given = Rows(function, cells, 1)
+    is_published = "published" in (given.arguments.get("method"), given.options.get("method"))
+    same = [step for step in work.steps if step.term and step.unit == function.unit and value and step.is_at(value)]
+    return Calculation(
+        replace(outcome, term=same[-1].term, needs=same[-1].needs) if same else outcome, work, is_published
+    )
+
+
+def _with_notices(rows: list[list[Cell]], work: Working, advice: bool) -> Table:
+    for kind, kinds in ((QUESTION, [QUESTION]), (WARNING, [WARNING, REMARK])):
+        rows += ([kind, "", "", text, "", "", "", ""] for text in work.listed(*kinds, advice=advice))
+    return Table(rows)
 
 
 @cell_function(
-    "The working of a call as a table: its result, steps, sources, questions and warnings; or why it is refused.",
+    "The working of a call as a table: its result, main steps, sources, questions and warnings; or why it is refused.",
     _FUNCTION,
     *_PASSED,
     returns="table",
@@ -63,8 +121,34 @@ def _table(function: CellFunction, arguments: list[Any]) -> Table:
     example='EXPLAIN("NPLEFF","HEA 100; top 2",275,"published")',
 )
 def explain(function: Any = None, *arguments: Any) -> Table | CellError:
-    explained = _named(function, arguments)
-    return explained if isinstance(explained, CellError) else _table(explained, list(arguments))
+    if isinstance(asked := _named(function, arguments), CellError):
+        return asked
+    outcome, work, _ = calculation_of(asked, arguments)
+    rows = map(_row, (outcome, *main_steps(work.steps)))
+    return _with_notices([[*HEADINGS, "where"], *rows], work, advice=True)
+
+
+@cell_function(
+    "The whole working of a call as a hand calculation: each step under its heading, with its formula, the numbers put"
+    " in, and its result.",
+    _FUNCTION,
+    *_PASSED,
+    returns="table",
+    source="the calculation itself",
+    example='HANDCALC("MBRD_COR","IPE 240; lower 1",275,3000)',
+)
+def handcalc(function: Any = None, *arguments: Any) -> Table | CellError:
+    if isinstance(asked := _named(function, arguments), CellError):
+        return asked
+    calculation = calculation_of(asked, arguments)
+    outcome, work = calculation.signed_outcome, calculation.work
+    rows: list[list[Cell]] = [[*HEADINGS, "result"], [*_printed(outcome, outcome.symbol, None), outcome.result]]
+    for heading, steps in groupby(hand_calculation(work.steps), lambda step: step.heading):
+        rows += [["heading", "", "", "", heading, "", "", ""]] if heading else []
+        for step in steps:
+            placed = replace(step, meaning=f"{step.words} ({step.stretch})", cases=()) if step.stretch else step
+            rows.append([*_printed(placed, step.symbol, step.term), step.result])
+    return _with_notices(rows, work, advice=False)
 
 
 @cell_function(

@@ -5,6 +5,7 @@ import numpy as np
 from corrosteel.cells.arguments import FY, METHOD, SECTION, N
 from corrosteel.cells.declaration import cell_function
 from corrosteel.cells.options import OPTIONS
+from corrosteel.design.constants import record_elastic
 from corrosteel.design.ec3.member import section_for
 from corrosteel.design.grades import steel_of
 from corrosteel.design.settings import Settings
@@ -21,7 +22,7 @@ def _start(work: Working, members: Members, fy: str | Array, settings: Settings)
     work.remark(True, f"{NO_LOCAL_BUCKLING} It carries no partial factor. UTIL_COR checks the member.")
     strength, section = steel_of(work, fy, members).fy, section_for(members, settings)
     if not settings.published:
-        section.record_elastic(work)
+        record_elastic(work, section)
     return strength, section
 
 

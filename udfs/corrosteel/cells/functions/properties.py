@@ -9,6 +9,7 @@ from corrosteel.cells.arguments import FY, METHOD, MY, MZ, SECTION, N, optional
 from corrosteel.cells.declaration import Argument, cell_function
 from corrosteel.cells.readers import Number, Word
 from corrosteel.cells.values import Table
+from corrosteel.design.constants import record_elastic
 from corrosteel.design.ec3.classification import class_under
 from corrosteel.design.ec3.member import section_for
 from corrosteel.design.grades import steel_of
@@ -59,7 +60,7 @@ def secprop(work: Working, members: Members, quantity: str, settings: Settings) 
     if quantity == "face_loss":
         return np.maximum(members.face_loss, 0.0)
     section = section_for(members, settings)
-    section.record_elastic(work)
+    record_elastic(work, section)
     area = section.elastic.A
     if quantity == "area_loss":
         as_new = section_for(members.as_new, settings).elastic.A

@@ -1,10 +1,11 @@
 """Design resistances of cross-sections"""
 
+from corrosteel.basics.arrays import Floats
 from corrosteel.cells.arguments import AXIS, FY, METHOD, SECTION
 from corrosteel.cells.declaration import Argument, cell_function
 from corrosteel.cells.options import BEARING, OPTIONS, SHEAR, WEB_BEARING
 from corrosteel.design.ec3.bearing import bearing_resistance
-from corrosteel.design.ec3.cross_section import compressed_area, minor_modulus
+from corrosteel.design.ec3.cross_section import compressed_area, minor_modulus, moment_resistance
 from corrosteel.design.ec3.member import Member, member_of
 from corrosteel.design.ec3.shear import shear_resistance
 from corrosteel.design.grades import steel_of
@@ -12,7 +13,7 @@ from corrosteel.design.settings import Settings
 from corrosteel.design.yared import NO_MINOR_AXIS, CorrodedFlange
 from corrosteel.design.yared_assessment import published_compression, refuse_slender
 from corrosteel.mechanics.members import Members
-from corrosteel.working.keeping import Array, Working
+from corrosteel.working.keeping import Working
 
 
 @cell_function(
@@ -22,11 +23,11 @@ from corrosteel.working.keeping import Array, Working
     METHOD,
     OPTIONS,
     unit="kN",
-    options=("gamma_M0", "N_Ed"),
+    options=("annex", "gamma_M0", "N_Ed"),
     source="EN 1993-1-1 6.2.4 and 6.2.9; published: Yared eq. 8.5",
     example='NCRD_COR("HEA 200; top 2.5","S355")',
 )
-def ncrd_cor(work: Working, members: Members, fy: str | Array, settings: Settings) -> Array:
+def ncrd_cor(work: Working, members: Members, fy: str | Floats, settings: Settings) -> Floats:
     member = member_of(work, members, fy, settings)
     if settings.published:
         return published_compression(member, CorrodedFlange(work, members, member.section))
@@ -35,12 +36,13 @@ def ncrd_cor(work: Working, members: Members, fy: str | Array, settings: Setting
     return member.compression_resistance()
 
 
-def _major_modulus(member: Member) -> Array:
+def _major_modulus(member: Member) -> Floats:
     settings = member.settings
     if settings.published:
         CorrodedFlange(member.work, member.members, member.section)
     grade_class = member.bending_class(settings.sense)
     refuse_slender(member, grade_class * settings.published)
+    member.work.begin("Bending about y")
     return member.modulus(grade_class, settings.sense)
 
 
@@ -52,16 +54,16 @@ def _major_modulus(member: Member) -> Array:
     METHOD,
     OPTIONS,
     unit="kNm",
-    options=("bending", "gamma_M0", "E"),
+    options=("bending", "annex", "gamma_M0", "E"),
     source="EN 1993-1-1 6.2.5; published: Yared eq. 8.24 and 8.25",
     held_to_new="resistance",
     example='MCRD_COR("IPE 400; lower 1.5","S235")',
 )
-def mcrd_cor(work: Working, members: Members, fy: str | Array, axis: str, settings: Settings) -> Array:
+def mcrd_cor(work: Working, members: Members, fy: str | Floats, axis: str, settings: Settings) -> Floats:
     work.refuse(settings.published and axis == "z", "axis", NO_MINOR_AXIS)
     member = member_of(work, members, fy, settings)
     modulus = _major_modulus(member) if axis == "y" else minor_modulus(work, member.section, member.steel.fy)
-    return modulus.min(axis=0) * member.steel.fy / settings.gamma_M0
+    return moment_resistance(work.naming(i=axis), modulus.min(axis=0), member.steel.fy, settings.gamma_M0)
 
 
 @cell_function(
@@ -75,7 +77,7 @@ def mcrd_cor(work: Working, members: Members, fy: str | Array, axis: str, settin
     held_to_new="resistance",
     example='VRD_COR("IPE 500; lower 2",355)',
 )
-def vrd_cor(work: Working, members: Members, fy: str | Array, settings: Settings) -> Array:
+def vrd_cor(work: Working, members: Members, fy: str | Floats, settings: Settings) -> Floats:
     return shear_resistance(work, members, steel_of(work, fy, members), settings).resistance.min(axis=0)
 
 
@@ -91,6 +93,6 @@ def vrd_cor(work: Working, members: Members, fy: str | Array, settings: Settings
     held_to_new="resistance",
     example='FRD_COR("IPE 500; lower 2",355,100)',
 )
-def frd_cor(work: Working, members: Members, fy: str | Array, bearing: Array, settings: Settings) -> Array:
+def frd_cor(work: Working, members: Members, fy: str | Floats, bearing: Floats, settings: Settings) -> Floats:
     steel = steel_of(work, fy, members)
     return bearing_resistance(work, members, steel, bearing, settings.sense, settings).resistance.min(axis=0)

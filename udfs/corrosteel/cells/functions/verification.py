@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 
+from corrosteel.basics.arrays import Floats
 from corrosteel.cells.arguments import FY, MY, MZ, SECTION, L, N, V
 from corrosteel.cells.declaration import cell_function
 from corrosteel.cells.options import ASSESSMENT, OPTIONS
@@ -12,7 +13,8 @@ from corrosteel.design.ec3.checks import Check
 from corrosteel.design.loaded import loaded_from
 from corrosteel.design.verdict import judge
 from corrosteel.design.verification import assess
-from corrosteel.working.keeping import UNIT_SCALES, Array, Working
+from corrosteel.working.keeping import Working
+from corrosteel.working.steps import UNIT_SCALES
 
 _ARGUMENTS = (SECTION, FY, L, N, MY, MZ, V, OPTIONS)
 _SOURCE = "EN 1993-1-1 6.2 and 6.3 with annex B; EN 1993-1-5; published: Yared chapter 8"
@@ -26,7 +28,7 @@ HEADINGS: list[Cell] = ["check", "clause", "action", "resistance", "utilisation"
     source=_SOURCE,
     example='UTIL_COR("IPE 400; lower 1.5","S235",5500,0,88,,,"load=udl")',
 )
-def util_cor(work: Working, *arguments: Any) -> Array:
+def util_cor(work: Working, *arguments: Any) -> Floats:
     return assess(work, loaded_from(*arguments), None if work.recording else 0.0).utilisation
 
 

@@ -29,7 +29,7 @@ def strain_ratio(slenderness: Array) -> Array:
 def _drawn_out(part: Part, walls: Plates) -> Part:
     """Reaching to the mid-planes of the plates that support it."""
     if part.outstand:
-        return part._replace(first=0.0)
+        return part._replace(first=0 * part.first)
     wall = walls.webs[0] if part.upright else walls.top
     return part._replace(first=wall.edges[0], last=wall.edges[-1])
 
@@ -38,7 +38,11 @@ def _own_slenderness(part: Part, plane: StressPlane, yield_strain: Array) -> Arr
     """Eq. 2, with kσ of EN 1993-1-5 tables 4.1 and 4.2. Zero for a plate that is nowhere compressed."""
     first, last = part.edge_stresses(plane)
     psi = stress_ratio(first, last)
-    factor = outstand_buckling_factor(psi, last >= first) if part.outstand else internal_buckling_factor(psi)
+    factor = (
+        outstand_buckling_factor.function(psi, last >= first)
+        if part.outstand
+        else internal_buckling_factor.function(psi)
+    )
     critical_strain = factor * np.pi**2 / (12 * (1 - POISSON**2)) * (part.t / part.c) ** 2
     return np.where(np.maximum(first, last) > 0, np.sqrt(yield_strain / critical_strain), 0.0)
 

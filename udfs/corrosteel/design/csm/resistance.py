@@ -4,6 +4,7 @@ from functools import cached_property
 
 import numpy as np
 
+from corrosteel.design.constants import record_elastic
 from corrosteel.design.csm.base_curve import LARGEST_STRAIN_RATIO, SLENDER, section_slenderness, strain_ratio
 from corrosteel.design.csm.design_equations import DesignSurface, limiting_stress, refuse_unsymmetric
 from corrosteel.design.csm.roots import last_safe
@@ -33,7 +34,7 @@ class ContinuousStrength:
         self.yield_strain, self.hardening, self.strength = strength / E, Esh / E, strength / settings.gamma_M0
         if settings.published:
             refuse_unsymmetric(work, self.section)
-        self.section.record_elastic(work)
+        record_elastic(work, self.section)
         work.record("εy", self.yield_strain, "", "fy/E")
         work.record("Esh", Esh, "MPa", "E/100, Jyoti section X" if settings.Esh is None else "given")
         work.record("γM0", settings.gamma_M0, "", "Jyoti eq. 9 and 14")
@@ -57,7 +58,7 @@ class ContinuousStrength:
             " apply. Use the class 4 check: NCRD_COR, MCRD_COR or UTIL_COR.",
             slenderness,
         )
-        material = Material(self.hardening, strain_ratio(slenderness), LARGEST_STRAIN_RATIO)
+        material = Material(np.asarray(self.hardening), strain_ratio(slenderness), LARGEST_STRAIN_RATIO)
         work.record(f"εcsm/εy{label}", material.compression_limit, "", "base curve, Jyoti eq. 8")
         work.record(
             f"fcsm{label}", limiting_stress(material) * self.strength * self.settings.gamma_M0, "MPa", "Jyoti eq. 9"

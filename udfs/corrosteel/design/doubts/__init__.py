@@ -22,6 +22,12 @@ DOUBTS = (
         loading.force_readings,
     ),
     Doubt(
+        0,
+        "Does the annex apply? A factor is given that is less safe than its own.",
+        "Leave out that factor, or else the annex.",
+        member.annex_readings,
+    ),
+    Doubt(
         4,
         "What is the moment diagram?",
         "Give load=udl, load=point, or load=moments with psi for end moments.",

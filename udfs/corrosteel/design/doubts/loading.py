@@ -4,17 +4,17 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from corrosteel.basics.arrays import Floats, Mask
 from corrosteel.design.doubts.reading import Reading
 from corrosteel.design.loaded import Loaded
 from corrosteel.design.verification import assessment_of
 from corrosteel.mechanics.moment_diagram import MomentDiagram
-from corrosteel.working.keeping import Array
 
 # Rounding and self-weight account for a V that is this many times that of the diagram.
 EXPLAINED = 1.1
 
 
-def contradicts_sign(loaded: Loaded) -> Array:
+def contradicts_sign(loaded: Loaded) -> Mask:
     """Whether a word says the opposite of the sign of My."""
     My, settings = loaded.actions.My, loaded.settings
     return ((My * settings.sense < 0) & ("bending" in settings.stated)) | ((My > 0) & bool(settings.uplift))
@@ -24,7 +24,7 @@ def sense_readings(loaded: Loaded) -> Iterator[Reading]:
     yield Reading(contradicts_sign(loaded), "in the other sense", loaded.under(My=-loaded.actions.My))
 
 
-def hides_force(loaded: Loaded) -> Array:
+def hides_force(loaded: Loaded) -> Mask:
     """The option N_Ed is easily taken for the axial force, whose name it has in templates and tables."""
     N, settings = loaded.actions.N, loaded.settings
     return ((-np.inf if settings.N_Ed is None else settings.N_Ed) > N) & ((N == 0) | (not settings.published))
@@ -77,7 +77,7 @@ def factor_readings(loaded: Loaded) -> Iterator[Reading]:
         yield Reading(loaded.actions.My != 0, "with Mcr computed for that diagram", loaded.given(C1=None))
 
 
-def unexplained_shear(loaded: Loaded) -> Array:
+def unexplained_shear(loaded: Loaded) -> Floats:
     """What V has beyond the shear of a stated diagram, where that is more than rounding; else 0."""
     My, V, settings = loaded.actions.My, loaded.actions.V, loaded.settings
     if V is None or settings.diagram or not settings.diagram_known:
@@ -92,7 +92,7 @@ def shear_readings(loaded: Loaded) -> Iterator[Reading]:
     if not (where := excess > 0).any():
         return
     if settings.load != "moments":
-        if loaded.members.is_stepped:
+        if loaded.members.is_stepped and loaded.actions.V is not None:
             rise = np.maximum(np.abs(loaded.actions.V * loaded.L / My), 2.0)
             yield Reading(where, "with the loads nearer the ends", loaded.given(rise=rise))
         return

@@ -4,11 +4,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from corrosteel.basics.arrays import Mask, Truth
+from corrosteel.design.annexes import bolder_than_annex, no_bolder_than_annex
 from corrosteel.design.doubts.reading import Reading
-from corrosteel.design.ec3.beam_column import may_have_thick_welds
-from corrosteel.design.ec3.lateral_torsional import ESTIMATED
+from corrosteel.design.ec3.critical_moment import ESTIMATED
+from corrosteel.design.ec3.strut import may_have_thick_welds
 from corrosteel.design.loaded import Loaded
-from corrosteel.working.keeping import Array
 
 # A plate counts as thinned when it has lost more than this, in mm.
 NOTICEABLE = 1e-3
@@ -27,6 +28,12 @@ def method_readings(loaded: Loaded) -> Iterator[Reading]:
         yield Reading(True, "by the Eurocode in full", loaded.given(method="rigorous"))
 
 
+def annex_readings(loaded: Loaded) -> Iterator[Reading]:
+    settings = loaded.settings
+    if np.any(bolder := bolder_than_annex(settings)):
+        yield Reading(bolder, "with the annex's values", loaded.given(**no_bolder_than_annex(settings)))
+
+
 def weld_readings(loaded: Loaded) -> Iterator[Reading]:
     settings = loaded.settings
     if not settings.curve and not (settings.curve_y and settings.curve_z):
@@ -34,7 +41,7 @@ def weld_readings(loaded: Loaded) -> Iterator[Reading]:
         yield Reading(may_have_thick_welds(loaded.members) & (loaded.actions.N > 0), "with thick welds", thick)
 
 
-def _web_thinned(loaded: Loaded) -> Array:
+def _web_thinned(loaded: Loaded) -> Mask:
     return loaded.members.plates.thinnest_web < loaded.members.tw - NOTICEABLE
 
 
@@ -48,13 +55,13 @@ def distortion_readings(loaded: Loaded) -> Iterator[Reading]:
         yield Reading(where, words, alone.given(distortion=ESTIMATED), same_as_new=True)
 
 
-def _within_a_depth(loaded: Loaded, place: float) -> Array:
+def _within_a_depth(loaded: Loaded, place: float) -> Mask:
     """The stretches that come within the member's depth of that fraction of its length."""
     ends, reach = loaded.members.ends, loaded.members.h / loaded.L
     return (ends[:-1] < place + reach) & (ends[1:] > place - reach)
 
 
-def _bearings(loaded: Loaded, where: Array, position: str, words: str) -> Iterator[Reading]:
+def _bearings(loaded: Loaded, where: Truth, position: str, words: str) -> Iterator[Reading]:
     """A bearing length that is given for the one position is taken for the other too."""
     if loaded.settings.bearing is not None:
         yield Reading(where, f"{words} of that bearing length", loaded.given(position=position), True)
@@ -66,7 +73,7 @@ def _bearings(loaded: Loaded, where: Array, position: str, words: str) -> Iterat
 def shortest_bearing(readings: Iterator[Reading]) -> Reading | None:
     """Of the readings of one bearing, that which is the worst; None if there is nothing to doubt."""
     *_, last = None, *readings
-    return last if last and last.where.any() else None
+    return last if last and np.any(last.where) else None
 
 
 def seat_readings(loaded: Loaded) -> Iterator[Reading]:

@@ -3,19 +3,19 @@
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
+from corrosteel.basics.arrays import Truth
 from corrosteel.design.loaded import Loaded
-from corrosteel.working.keeping import Array
 
 
 class Reading(NamedTuple):
     """`words` complete "... it is at 1.2". The rest say how little differs from the reading that it came from."""
 
-    where: Array
+    where: Truth
     words: str
     loaded: Loaded
     bearing_only: bool = False
     same_as_new: bool = False
-    unchanged: Array = False
+    unchanged: Truth = False
 
 
 class Doubt(NamedTuple):

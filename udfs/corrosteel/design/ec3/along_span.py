@@ -9,14 +9,15 @@ from typing import NamedTuple
 
 import numpy as np
 
+from corrosteel.basics.arrays import Floats, Ints, Real
 from corrosteel.design.ec3.classification import classify, sideways_senses
-from corrosteel.design.ec3.combined import Span, at_extremes, weakened
-from corrosteel.design.ec3.cross_section import required_strength
+from corrosteel.design.ec3.combined import Stations
 from corrosteel.design.ec3.member import Member
 from corrosteel.design.ec3.parts import parts_of
+from corrosteel.design.ec3.strength import Cut, required_strength, weakened
 from corrosteel.mechanics.moment_diagram import MomentDiagram
 from corrosteel.mechanics.section import Section
-from corrosteel.working.keeping import Array, Working
+from corrosteel.working.keeping import Working
 
 # A reach in which the class changes is cut into so many pieces, so many times: to about 1/4000 of the span.
 PIECES, ROUNDS = 4, 5
@@ -25,10 +26,14 @@ LEAST_SHARE = 1e-9
 
 
 class Worst(NamedTuple):
-    """For each member: the most that a cross-section needs, and its class. Both are 0 where none was looked for."""
+    """For each member: the most that a cross-section needs, and its class. Both are 0 where none was looked for.
 
-    strength: Array
-    grade_class: Array
+    For a working that is being kept, `critical` is that cross-section and its index among the parts.
+    """
+
+    strength: Floats
+    grade_class: Ints
+    critical: tuple[Cut, tuple[int, ...]] | None = None
 
 
 class _Reaches(NamedTuple):
@@ -36,19 +41,19 @@ class _Reaches(NamedTuple):
 
     section: Section
     load: str
-    cross_sections: tuple[Array, ...]
-    values: list[Array]
+    cross_sections: tuple[Ints, ...]
+    values: list[Floats]
 
-    def _at(self, reach: Array, x: Array) -> tuple[Section, Array, tuple[Array, Array, Array], Array]:
+    def _at(self, reach: Ints, x: Floats) -> tuple[Section, Floats, tuple[Floats, Floats, Floats], Floats]:
         fy, N, My, Mz, psi, psi_z, web_left, *rise = (values[reach][None] for values in self.values)
         share = MomentDiagram(self.load, psi, 1.0, *rise).at(x)
         share = np.where(np.abs(share) < LEAST_SHARE, LEAST_SHARE, share)
         minor_share = MomentDiagram(psi=psi_z).at(x)
         minor_share = np.where(np.abs(minor_share) < LEAST_SHARE, LEAST_SHARE, minor_share)
-        section = self.section.take(tuple(places[reach][None] for places in self.cross_sections))
+        section = self.section.take((self.cross_sections[0][reach][None], self.cross_sections[1][reach][None]))
         return section, fy, (N, My * share, Mz * minor_share), web_left
 
-    def state(self, reach: Array, x: Array) -> Array:
+    def state(self, reach: Ints, x: Floats) -> Ints:
         """The class, and in the tens the number of parts that have yielded.
 
         Class 4 by 5.5.2(9) can hold in a narrow band alone, and that band lies where the part first yields.
@@ -58,12 +63,18 @@ class _Reaches(NamedTuple):
         yielded = sum(np.maximum(*part.edge_stresses(plane)) >= fy for part in parts_of(section.plates))
         return (np.maximum(classify(Working(), section, fy, *actions), 2) + 10 * yielded)[0]
 
-    def strength(self, reach: Array, x: Array, grade_class: Array) -> Array:
+    def strength(self, reach: Ints, x: Floats, grade_class: Ints) -> Floats:
         section, fy, actions, web_left = self._at(reach, x)
         return required_strength(weakened(section, web_left), fy, grade_class[None], *actions)[0]
 
+    def cut(self, reach: Ints, x: Floats, grade_class: Ints) -> Cut:
+        _, _, (N, My, Mz), web_left = self._at(reach, x)
+        return Cut(
+            self.cross_sections[0][reach].item(), grade_class.item(), N.item(), My.item(), Mz.item(), web_left.item()
+        )
 
-def _first_marks(reaches: _Reaches, start: Array, finish: Array) -> Array:
+
+def _first_marks(reaches: _Reaches, start: Floats, finish: Floats) -> Floats:
     """Places between which each moment keeps its sign and only rises or falls."""
     psi, psi_z = reaches.values[4:6]
     turn = 1 / np.maximum(1 - psi, 1.0) if reaches.load == "moments" else 0.5
@@ -72,7 +83,7 @@ def _first_marks(reaches: _Reaches, start: Array, finish: Array) -> Array:
     return np.sort(np.concatenate([even, turns]), axis=0)
 
 
-def _places(reaches: _Reaches, start: Array, finish: Array) -> tuple[Array, Array, Array]:
+def _places(reaches: _Reaches, start: Floats, finish: Floats) -> tuple[Ints, Floats, Ints]:
     """The reach, place and class of every cross-section that could be the worst."""
     x, reach = _first_marks(reaches, start, finish), np.arange(len(start))
     state = reaches.state(np.tile(reach, len(x)), x.ravel()).reshape(x.shape)
@@ -90,11 +101,9 @@ def _places(reaches: _Reaches, start: Array, finish: Array) -> tuple[Array, Arra
     return reach, x, grade_class
 
 
-def between_extremes(
-    member: Member, span: Span, wanted: Array, start: Array, finish: Array, to_beat: Array, web_left: Array = 1.0
-) -> Worst:
+def between_extremes(member: Member, stations: Stations, to_beat: Real) -> Worst:
     """Looks only where a section could need more than the strength `to_beat`."""
-    section, fy = member.section, member.steel.fy
+    section, fy, span, wanted, start, finish, web_left = stations
     worst = Worst(np.zeros(section.shape[-1]), np.zeros(section.shape[-1], dtype=int))
     most, least = span.diagram.extremes(start, finish)
     varies = ((most > least) & (span.My != 0)) | ((span.psi_z != 1) & (span.Mz != 0))
@@ -106,7 +115,7 @@ def between_extremes(
     # Where the moment of the centroid's shift opposes My, the least moment can be the worst.
     shifted = span.N * section.elastic.zc * span.My > 0
     wanted = wanted & ((worst_class > 2) | shifted)
-    bound = at_extremes(section, fy, span._replace(best_class=worst_class), wanted, start, finish, web_left)
+    bound = stations._replace(span=span._replace(best_class=worst_class), wanted=wanted).needed()
     wanted = wanted & ((bound > to_beat) | shifted)
     if not wanted.any():
         return worst
@@ -122,4 +131,8 @@ def between_extremes(
         np.maximum.at(worst.strength, rows, strength)
         peak = strength == worst.strength[rows]
         worst.grade_class[rows[peak]] = grade_class[peak]
+        if member.work.recording and peak.any():
+            at = np.flatnonzero(peak)[-1:]
+            place = tuple(places[reach[at]].item() for places in index)
+            worst = worst._replace(critical=(reaches.cut(reach[at], x[at], grade_class[at]), place))
     return worst

@@ -1,212 +1,175 @@
-"""Members in compression, with or without bending: EN 1993-1-1 6.3.1, and 6.3.3 with annex B."""
+"""Members in compression and bending: EN 1993-1-1 6.3.3 with annex B."""
 
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
-from corrosteel.design.ec3.buckling_curves import curve_names, flexural_imperfections, reduction_factor
+from corrosteel.basics.arrays import Floats, Ints, Real
+from corrosteel.design.ec3 import annex_b
 from corrosteel.design.ec3.cross_section import compressed_area, minor_modulus
 from corrosteel.design.ec3.lateral_torsional import LateralTorsional
-from corrosteel.design.ec3.member import Member
+from corrosteel.design.ec3.strut import Strut, strut
 from corrosteel.mechanics.column_buckling import CriticalForces
-from corrosteel.mechanics.members import Members
-from corrosteel.working.keeping import Array, Working
+from corrosteel.working.clauses import Quantity
+from corrosteel.working.keeping import Working
+
+MEMBER_INTERACTION = "Member interaction"
+_ECCENTRICITY = Quantity("eN,{i}", "Eccentricity of N, from the shift of the centroid", "mm", "ΔM{i} = N eN{sense}")
+_TERM_NAMES = {"N_term": "N term", "M_y_term": "My term", "M_z_term": "Mz term"}
 
 
-class Strut(NamedTuple):
-    """Slenderness and resistance under a force through the centroid. The z values cover torsional modes too."""
+class _Shift(NamedTuple):
+    """An eccentricity of N, and the resistance that its moment meets."""
 
-    slenderness_y: Array
-    slenderness_z: Array
-    about_y: Array
-    about_z: Array
-
-
-def may_have_thick_welds(members: Members) -> Array:
-    """The boxes to which table 6.2 gives curve c if their welds are thick."""
-    stocky = (members.b < 30 * members.tf) & (members.h < 30 * members.tw)
-    return stocky & (members.is_box and members.fabrication == "welded")
-
-
-def strut(member: Member, area: Array, forces: CriticalForces, label: str = "") -> Strut:
-    """Eq. 6.47 to 6.53, with the area of the weakest stretch. Torsional modes take the curve about z: 6.3.1.4(3)."""
-    work, squash = member.work, area.min(axis=0) * member.steel.fy
-    alphas = flexural_imperfections(member.members, member.steel, member.settings)
-    work.remark(
-        may_have_thick_welds(member.members),
-        "If this box has thick welds (a > tf/2), table 6.2 gives it curve c: say so with the option curve.",
-    )
-    slendernesses, resistances = [], []
-    for axis, critical, alpha in zip("yz", (forces.y, np.minimum(forces.z, forces.torsional)), alphas, strict=True):
-        slenderness = np.sqrt(squash / critical)
-        chi = reduction_factor(slenderness, alpha)
-        slendernesses.append(slenderness)
-        resistances.append(chi * squash / member.settings.gamma_M1)
-        if work.recording:
-            work.record(f"curve, {axis}", curve_names(alpha), "", "EN 1993-1-1 table 6.2, or given")
-            work.record(f"λ{axis}{label}", slenderness, "", "√(A fy/Ncr), EN 1993-1-1 6.3.1.2 and 6.3.1.4")
-            work.record(f"χ{axis}{label}", chi, "", "EN 1993-1-1 eq. 6.49")
-            work.record(f"Nb,{axis},Rd{label}", resistances[-1], "kN", "EN 1993-1-1 eq. 6.47 or 6.48")
-    return Strut(*slendernesses, *resistances)
-
-
-def equivalent_moment_factor(load: str, psi: Array, length_share: Array = 1.0) -> Array:
-    """Cm of table B.3, for a buckling length that is `length_share` of the span.
-
-    A shorter length sees a more even part of the diagram. A longer one means sway, for which Cm is at least 0.9.
-    """
-    if load == "moments":
-        factor = np.maximum(1 - 0.4 * (1 - psi) * np.minimum(length_share, 1.0), 0.4)
-    else:
-        factor = np.where(length_share < 1, 1.0, 0.95 if load == "udl" else 0.9)
-    return np.where(length_share > 1, np.maximum(factor, 0.9), factor)
-
-
-class _Moment(NamedTuple):
-    """Applied and eccentric moments over their resistances. The eccentric one is uniform, so its Cm is 1."""
-
-    applied: Array
-    eccentric: Array
-
-    def weighted(self, Cm: Array) -> Array:
-        return Cm * self.applied + self.eccentric
+    e: Real = 0.0
+    resistance: Real = np.inf
 
 
 class BeamColumn:
-    """Eq. 6.61 and 6.62 for one class in each stretch. `forces` is None when no member is in compression."""
+    """Eq. 6.61 and 6.62 for one class in each stretch. `forces` is None when no member is in compression.
+
+    `known` is the strut of the class in compression, which serves for any class that leaves the same area.
+    """
 
     def __init__(
-        self, lateral: LateralTorsional, forces: CriticalForces | None, grade_class: Array, label: str = ""
+        self,
+        lateral: LateralTorsional,
+        forces: CriticalForces | None,
+        grade_class: Ints,
+        case: str = "",
+        known: Strut | None = None,
     ) -> None:
-        self.lateral, self.member, self.grade_class = lateral, lateral.member, grade_class
+        self.lateral, self.member, self.grade_class, self.compressed = (
+            lateral,
+            lateral.member,
+            grade_class,
+            bool(forces),
+        )
         member = self.member
         if forces and grade_class is member.compression_class:
             self.area = member.compressed_area
         else:
             self.area = compressed_area(member.work, member.section, member.steel.fy, grade_class)
-        self.strut = (
-            Strut(1.0, 1.0, np.inf, np.inf) if forces is None else strut(self.member, self.area.A, forces, label)
-        )
-        self.compressed = forces is not None
-
-    def modulus(self, sense: Array, label: str) -> Array:
-        return self.member.modulus(self.grade_class, sense, label)
+        if forces is None:
+            self.strut = Strut(1.0, 1.0, np.inf, np.inf)
+        elif known and np.array_equal(self.area.A, member.compressed_area.A):
+            self.strut = known
+        else:
+            member.work.begin("Buckling in compression" + ", in this class" * bool(case))
+            self.strut = strut(member, self.area.A, forces, case)
 
     @cached_property
-    def minor_resistance(self) -> Array:
+    def minor_resistance(self) -> Floats:
         member = self.member
         modulus = minor_modulus(member.work, member.section, member.steel.fy, self.grade_class)
-        return modulus.min(axis=0) * member.steel.fy / member.settings.gamma_M1
+        return annex_b.minor_resistance(member.work, modulus.min(axis=0), member.steel.fy, member.settings.gamma_M1)
+
+    def _major_shift(self, sense: Real, side: str) -> _Shift:
+        member = self.member
+        if not (self.compressed and (shift := np.maximum(-sense * self.area.zc, 0.0).max(axis=0)).any()):
+            return _Shift()
+        member.work.begin("Moment of the centroid's shift about y")
+        _ECCENTRICITY(member.work.naming(i="y", sense=", sagging" if np.all(sense > 0) else ", hogging"), shift)
+        case = f"ΔMy, {side} My" if member.members.is_stepped else "ΔMy"
+        return _Shift(
+            shift, self.lateral.resistance(member.modulus(self.grade_class, sense, case).min(axis=0), case, sense)
+        )
 
     @cached_property
-    def eccentric_per_force(self) -> tuple[Array, Array, Array]:
-        """ΔM/MRd for a unit force: with the diagram's main sense, against it, and about z.
-
-        The largest shift of any stretch is taken to act over the whole length.
-        """
-        if not self.compressed:
-            return 0.0, 0.0, 0.0
-        terms = []
-        for sense, label in ((self.lateral.diagram.sense, ", with My"), (-self.lateral.diagram.sense, ", against My")):
-            shift = np.maximum(-sense * self.area.zc, 0.0).max(axis=0)
-            if shift.any():
-                self.member.work.record(
-                    "eN,y", shift, "mm", f"ΔMy = N eN, {'sagging' if np.all(sense > 0) else 'hogging'}"
-                )
-                label = ", ΔMy" + (label if self.member.members.is_stepped else "")
-                shift = shift / self.lateral.resistance(self.modulus(sense, label).min(axis=0), label, sense)
-            terms.append(shift)
-        sideways = np.abs(self.area.yc).max(axis=0)
-        if sideways.any():
-            self.member.work.record("eN,z", sideways, "mm", "ΔMz = N eN")
-            sideways = sideways / self.minor_resistance
-        return terms[0], terms[1], sideways
-
-    def _interaction_factors(self, ny: Array, nz: Array) -> tuple[Array, Array, Array]:
-        """kyy/Cmy, kzz/Cmz, and whether the section is plastic: table B.1."""
-        plastic = self.grade_class.max(axis=0) <= 2
-        slender_y, slender_z = np.minimum(self.strut.slenderness_y, 1.0), np.minimum(self.strut.slenderness_z, 1.0)
-        plastic_z = slender_z - 0.2 if self.member.members.is_box else 2 * slender_z - 0.6
+    def shifts(self) -> tuple[_Shift, _Shift, _Shift]:
+        """With the diagram's main sense, against it, and about z. The largest of any stretch acts all along."""
+        sense = self.lateral.diagram.sense
+        with_main, against_main = self._major_shift(sense, "with"), self._major_shift(-sense, "against")
+        if not (self.compressed and (sideways := np.abs(self.area.yc).max(axis=0)).any()):
+            return with_main, against_main, _Shift()
+        self.member.work.begin("Moment of the centroid's shift about z")
         return (
-            1 + ny * np.where(plastic, slender_y - 0.2, 0.6 * slender_y),
-            1 + nz * np.where(plastic, plastic_z, 0.6 * slender_z),
-            plastic,
+            with_main,
+            against_main,
+            _Shift(_ECCENTRICITY(self.member.work.naming(i="z"), sideways), self.minor_resistance),
         )
 
-    def _kzy(self, nz: Array, CmLT: Array, plastic: Array) -> Array:
-        """Table B.2."""
-        slenderness = self.strut.slenderness_z
-        kzy = 1 - np.where(plastic, 0.1, 0.05) * np.minimum(slenderness, 1.0) * nz / (CmLT - 0.25)
-        return np.where(plastic & (slenderness < 0.4) & (nz > 0), np.minimum(0.6 + slenderness, kzy), kzy)
+    def _moment_factors(self, work: Working) -> tuple[Floats, Floats, Floats]:
+        settings, diagram, L = self.lateral.settings, self.lateral.diagram, self.lateral.L
+        psi, load = 1.0 if settings.envelope else diagram.psi, (diagram.load == "moments", diagram.load == "udl")
+        return (
+            annex_b.moment_factor(work.naming(i="y"), psi, 1 if settings.Ly is None else settings.Ly / L, *load),
+            annex_b.moment_factor(
+                work.naming(i="z", psi="ψz"), settings.psi_z, 1 if settings.Lz is None else settings.Lz / L, True, False
+            ),
+            annex_b.moment_factor(work.naming(i="LT"), psi, 1, *load),
+        )
 
-    def utilisations(self, work: Working, N: Array, major_ratio: Array, Mz: Array) -> tuple[Array, Array]:
-        """The left sides of eq. 6.61 and 6.62. `major_ratio` is |My|/Mb,Rd, and N is not negative."""
-        settings, diagram, L = self.member.settings, self.lateral.diagram, self.lateral.L
-        ny, nz = N / self.strut.about_y, N / self.strut.about_z
-        # The factors are not meant for a member that N alone overloads.
-        held_z = np.minimum(nz, 1.0)
-        growth_y, growth_z, plastic = self._interaction_factors(np.minimum(ny, 1.0), held_z)
-        psi = 1.0 if settings.envelope else diagram.psi
-        Cmy = equivalent_moment_factor(diagram.load, psi, 1.0 if settings.Ly is None else settings.Ly / L)
-        Cmz = equivalent_moment_factor("moments", settings.psi_z, 1.0 if settings.Lz is None else settings.Lz / L)
-        CmLT = equivalent_moment_factor(diagram.load, psi)
-        with_main, against_main, sideways = self.eccentric_per_force
-        minor = _Moment(np.abs(Mz) / self.minor_resistance if np.any(Mz) else 0.0, N * sideways)
-        minor_term = growth_z * minor.weighted(Cmz)
-        kyz_over_kzz, kzy_over_kyy = np.where(plastic, 0.6, 1.0), np.where(plastic, 0.6, 0.8)
-        in_plane = out_of_plane = 0.0
-        for major in (
-            _Moment(major_ratio * diagram.reversed_share, N * against_main),
-            _Moment(major_ratio, N * with_main),
-        ):
-            total, term = major.weighted(1.0), growth_y * major.weighted(Cmy)
-            kzy = self._kzy(held_z, np.where(total > 0, major.weighted(CmLT) / total, 1.0), plastic)
-            in_plane = np.maximum(in_plane, term)
-            out_of_plane = np.maximum(out_of_plane, np.where(self.twists, kzy * total, kzy_over_kyy * term))
-        about_y, about_z = (ny, in_plane, kyz_over_kzz * minor_term), (nz, out_of_plane, minor_term)
+    def _shares(self, work: Working, N: Floats, My: Real, Mb: Real, Mz: Real) -> list[Real]:
+        """my and Δmy, mr and Δmr, mz and Δmz."""
+        shifts, minor = self.shifts, self.minor_resistance if np.any(Mz) else np.inf
+        work.begin(MEMBER_INTERACTION)
+        names = (("y", "y", "Mb,Rd"), ("r", "y", "Mb,Rd"), ("z", "z", "Mz,Rd"))
+        y, r, z = (work.naming(i=i, e_N=f"eN,{axis}", M_Rd=resistance) for i, axis, resistance in names)
+        my = annex_b.moment_share(y, np.abs(My), Mb)
+        applied = (
+            my,
+            annex_b.reversed_share(work, my, self.lateral.diagram.psi),
+            annex_b.moment_share(z, np.abs(Mz), minor),
+        )
+        each = zip(applied, (y, r, z), shifts, strict=True)
+        return [share for m, named, shift in each for share in (m, annex_b.shift_share(named, N, *shift))]
+
+    def utilisations(
+        self, work: Working, N: Floats, My: Real = 0.0, Mb: Real = np.inf, Mz: Real = 0.0
+    ) -> tuple[Real, Real]:
+        """The left sides of eq. 6.61 and 6.62. N is not negative."""
+        members, (lambda_y, lambda_z, Nb_y, Nb_z) = self.member.members, self.strut
+        my, Dmy, mr, Dmr, mz, Dmz = self._shares(work, N, My, Mb, Mz)
+        ny, nz = annex_b.axial_share(work.naming(i="y"), N, Nb_y), annex_b.axial_share(work.naming(i="z"), N, Nb_z)
+        (Cmy, Cmz, CmLT), plastic = self._moment_factors(work), self.grade_class.max(axis=0) <= 2
+        kyy = annex_b.k_yy(work, Cmy, lambda_y, ny, plastic)
+        kzz = annex_b.k_zz(work.aside(), Cmz, lambda_z, nz, plastic, members.is_box)
+        kyz = annex_b.k_yz(work, kzz, plastic)
+        # Table B.2 is for open sections that are free to twist.
+        if twists := not (members.is_box or self.lateral.settings.restrained):
+            weighted = annex_b.weighted_factor(work.naming(m="my", Delta_m="Δmy"), CmLT, my, Dmy)
+            kzy = annex_b.k_zy(work, lambda_z, nz, weighted, plastic)
+            weighted = annex_b.weighted_factor(work.naming(m="mr", Delta_m="Δmr"), CmLT, mr, Dmr)
+            kzy_r = annex_b.k_zy(work.aside().naming(r=",r"), lambda_z, nz, weighted, plastic)
+        else:
+            kzy = annex_b.k_zy_untwisted(work, kyy, plastic)
+        annex_b.k_zz.step(work, kzz)
+
+        def left_side(i: str, equation: str, Nb: Real, k_major: Floats, k_minor: Floats) -> Real:
+            named = work.naming(i=i, equation=equation, **_TERM_NAMES)
+            about = named.about(equation)
+            axial = annex_b.axial_term(about, N, Nb)
+            if twists and i == "z":
+                major = annex_b.twisting_major_term(about, kzy, my, Dmy, kzy_r, mr, Dmr)
+            else:
+                major = annex_b.major_term(about.naming(k=f"k{i}y"), k_major, Cmy, my, Dmy, mr, Dmr)
+            return annex_b.interaction(
+                named, axial, major, annex_b.minor_term(about.naming(k=f"k{i}z"), k_minor, Cmz, mz, Dmz)
+            )
+
         if work.recording:
-            kyy, kzz = Cmy * growth_y, Cmz * growth_z
-            kzy = np.where(self.twists, kzy, kzy_over_kyy * kyy)
-            factors = {"kyy": kyy, "kyz": kyz_over_kzz * kzz, "kzy": kzy, "kzz": kzz}
-            self._record(work, {"Cmy": Cmy, "Cmz": Cmz, "CmLT": CmLT}, factors, {"6.61": about_y, "6.62": about_z})
-        return sum(about_y), sum(about_z)
+            elastic = self.member.section.elastic
+            work.remark(
+                members.is_stepped | (elastic.zc != 0) | (elastic.yc != 0),
+                "Beyond its scope: 6.3.3 and annex B are for uniform, doubly symmetric members, and this one is not.",
+            )
+        return left_side("y", "6.61", Nb_y, kyy, kyz), left_side("z", "6.62", Nb_z, kzy, kzz)
 
-    @property
-    def twists(self) -> Array:
-        """Table B.2 is for open sections that are free to twist."""
-        return self.lateral.susceptible & (not self.member.members.is_box)
-
-    def _record(
-        self, work: Working, Cm: dict[str, Array], factors: dict[str, Array], terms: dict[str, tuple[Array, ...]]
-    ) -> None:
-        for symbol, value in Cm.items():
-            work.record(symbol, value, "", "EN 1993-1-1 table B.3; 1 for the moments of the centroid's shift")
-        for symbol, value in factors.items():
-            work.record(symbol, value, "", f"EN 1993-1-1 table B.{2 if symbol == 'kzy' and self.twists.all() else 1}")
-        for equation, its_terms in terms.items():
-            source = f"EN 1993-1-1 eq. {equation}, with any moment of the shift"
-            for action, term in zip(("N", "My", "Mz"), its_terms, strict=True):
-                work.record(f"{action} term, {equation}", term, "", source)
-        section = self.member.section
-        work.remark(
-            self.member.members.is_stepped | (section.elastic.zc != 0) | (section.elastic.yc != 0),
-            "Beyond its scope: 6.3.3 and annex B are for uniform, doubly symmetric members, and this one is not.",
-        )
-
-    def axial_resistance(self) -> Array:
+    def axial_resistance(self) -> Floats:
         """The force on the as-new axis at which eq. 6.61 or 6.62 reaches 1."""
         work = self.member.work
         force = np.minimum(self.strut.about_y, self.strut.about_z)
-        if not any(np.any(term) for term in self.eccentric_per_force):
+        if not any(np.any(shift.e) for shift in self.shifts):
             return force
         for _ in range(60):
-            utilisation = np.maximum(*self.utilisations(work.silent(), force, 0.0, 0.0))
+            utilisation = np.maximum(*self.utilisations(work.silent(), force))
             unsettled = np.abs(utilisation - 1) > 1e-11
             if not unsettled.any():
                 break
             # Utilisation grows a little faster than the force.
             force = np.where(unsettled, force / utilisation**0.9, force)
         if work.recording:
-            self.utilisations(work, force, 0.0, 0.0)
+            self.utilisations(work, force)
         return force

@@ -2,25 +2,45 @@
 
 import numpy as np
 
+from corrosteel.basics.arrays import Floats, Real
 from corrosteel.design.grades import Steel
 from corrosteel.design.settings import Settings
 from corrosteel.mechanics.members import Members
-from corrosteel.working.keeping import Array
+from corrosteel.working.clauses import Quantity, clause
+from corrosteel.working.keeping import Working
+from corrosteel.working.steps import Role
 
 IMPERFECTIONS = {"a0": 0.13, "a": 0.21, "b": 0.34, "c": 0.49, "d": 0.76}
 A0, A, B, C, D = IMPERFECTIONS.values()
 HIGH_GRADES = (460, 500, 550, 620, 690)
+_CURVE = Quantity("curve", "Buckling curve")
+_ALPHA = Quantity("α{i}", "Imperfection factor", "", "EN 1993-1-1 tables 6.1 and 6.3", Role.SUPPORT)
 
 
-def curve_names(alpha: Array) -> Array:
-    return np.array(list(IMPERFECTIONS))[np.searchsorted(list(IMPERFECTIONS.values()), alpha)]
+@clause("Φ{i}", "Auxiliary value", "", "EN 1993-1-1 {rule}", Role.SUPPORT)
+def phi(alpha_i: Real, lambda_i: Floats) -> Floats:
+    return 0.5 * (1 + alpha_i * (lambda_i - 0.2) + lambda_i**2)
 
 
-def _tabulated_flexural(members: Members, steel: Steel) -> tuple[Array, Array]:
+@clause("χ{i}", "Reduction factor", "", "EN 1993-1-1 {rule}")
+def chi(Phi_i: Floats, lambda_i: Floats) -> Floats:
+    return np.minimum(1 / (Phi_i + np.sqrt(Phi_i**2 - lambda_i**2)), 1)
+
+
+def record_curve(work: Working, axis: str, alpha: Real, table: str) -> None:
+    if work.recording:
+        names = np.array(list(IMPERFECTIONS))[np.searchsorted(list(IMPERFECTIONS.values()), alpha)]
+        _CURVE(work.about(axis, source=f"{table}, or given"), names)
+        _ALPHA(work.naming(i=axis), alpha)
+
+
+def _tabulated_flexural(members: Members, steel: Steel) -> tuple[Real, Real]:
     # A measured strength of 470 does not make a steel S460.
     high = np.isin(steel.nominal, HIGH_GRADES)
     if members.is_box:
-        alpha = np.where(high, A0, A) if members.fabrication == "hot" else C if members.fabrication == "cold" else B
+        alpha: Real = (
+            np.where(high, A0, A) if members.fabrication == "hot" else C if members.fabrication == "cold" else B
+        )
         return alpha, alpha
     if members.fabrication == "welded":
         thin = members.tf <= 40
@@ -30,25 +50,34 @@ def _tabulated_flexural(members: Members, steel: Steel) -> tuple[Array, Array]:
     return about_y, about_z
 
 
-def flexural_imperfections(members: Members, steel: Steel, settings: Settings) -> tuple[Array, Array]:
+def flexural_imperfections(members: Members, steel: Steel, settings: Settings) -> tuple[Real, Real]:
     """α about y and about z: table 6.2."""
     about_y, about_z = _tabulated_flexural(members, steel)
     given_y, given_z = settings.curve_y or settings.curve, settings.curve_z or settings.curve
     return IMPERFECTIONS[given_y] if given_y else about_y, IMPERFECTIONS[given_z] if given_z else about_z
 
 
-def lateral_imperfection(members: Members, settings: Settings) -> Array:
-    """αLT: table 6.4, or 6.5 for the method of 6.3.2.3."""
+def takes_rolled_method(members: Members, settings: Settings) -> bool:
+    """6.3.2.3 is for I-sections. The British annex gives it to hollow sections too, but not to welded boxes."""
+    is_covered = not members.is_box or (settings.annex == "UK" and members.fabrication != "welded")
+    return settings.ltb == "rolled" and is_covered
+
+
+def rolled_plateau_and_beta(members: Members, settings: Settings) -> tuple[float, float]:
+    return (0.2, 1.0) if settings.annex == "UK" and members.fabrication == "welded" else (0.4, 0.75)
+
+
+def lateral_imperfection(members: Members, settings: Settings) -> tuple[Real, str]:
+    """αLT, and the table that gives it."""
+    rolled, stocky = takes_rolled_method(members, settings), members.h <= 2 * members.b
+    is_british = rolled and settings.annex == "UK"
+    table = "UK National Annex to EN 1993-1-1 6.3.2.3" if is_british else f"EN 1993-1-1 table {6.5 if rolled else 6.4}"
     if given := settings.curve_LT or settings.curve:
-        return IMPERFECTIONS[given]
-    if members.is_box:
-        return D
-    stocky, deep = (C, D) if members.fabrication == "welded" else (B, C) if settings.ltb == "rolled" else (A, B)
-    return np.where(members.h <= 2 * members.b, stocky, deep)
-
-
-def reduction_factor(slenderness: Array, alpha: Array, plateau: float = 0.2, beta: float = 1.0) -> Array:
-    """χ of eq. 6.49, 6.56 and 6.57."""
-    squared = slenderness * slenderness
-    phi = 0.5 * (1 + alpha * (slenderness - plateau) + beta * squared)
-    return np.minimum(1 / (phi + np.sqrt(phi * phi - beta * squared)), 1 / np.maximum(squared, 1.0))
+        return IMPERFECTIONS[given], table
+    if members.is_box and not rolled:
+        return D, table
+    if members.fabrication in ("welded", "cold"):
+        return np.where(stocky, C, D), table
+    if is_british:
+        return np.where(stocky, B, np.where(members.h <= 3.1 * members.b, C, D)), table
+    return np.where(stocky, *((B, C) if rolled else (A, B))), table

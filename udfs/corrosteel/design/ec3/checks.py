@@ -1,19 +1,30 @@
 """The actions on a member, and one check of it against them."""
 
-from typing import NamedTuple
+from typing import Annotated, NamedTuple
 
 import numpy as np
 
-from corrosteel.working.keeping import Array
+from corrosteel.basics.arrays import Floats, Mask, Real
+from corrosteel.working.clauses import Given, Quantity, clause
+from corrosteel.working.keeping import Working
+from corrosteel.working.steps import Role
+
+UTILISATION = "Utilisation"
+_ACTION = Quantity("{E_d}", "Design action", "{unit}", "where it is worst beside the resistance", Role.SUPPORT)
+
+
+@clause("{check}", UTILISATION, "", "{clause}", Role.DETAIL)
+def utilisation(E_d: Real, R_d: Annotated[Real, Given("Resistance", "{unit}")]) -> Real:
+    return E_d / R_d
 
 
 class Actions(NamedTuple):
     """Peak design actions. V is None when it is to follow from the moment diagram."""
 
-    N: Array
-    My: Array
-    Mz: Array
-    V: Array = None
+    N: Floats
+    My: Floats
+    Mz: Floats
+    V: Floats | None = None
 
 
 class Check(NamedTuple):
@@ -21,19 +32,32 @@ class Check(NamedTuple):
 
     name: str
     clause: str
-    applies: Array
-    action: Array
-    resistance: Array = 1.0
+    applies: Mask
+    action: Real
+    resistance: Real = 1.0
     unit: str = ""
 
     @property
-    def utilisation(self) -> Array:
+    def utilisation(self) -> Floats:
         return np.where(self.applies, self.action / self.resistance, 0.0)
 
+    def named(self, work: Working) -> Working:
+        """For the clause that gives its utilisation."""
+        return work.naming(check=self.name, clause=self.clause, unit=self.unit)
 
-def governing(name: str, clause: str, applies: Array, action: Array, resistance: Array, unit: str) -> Check:
+    def recorded(self, work: Working, action: str, resistance: str = "") -> "Check":
+        """Under these symbols. Without one, the resistance is a plain number."""
+        if work.recording and self.applies.all():
+            work = self.named(work).naming(E_d=action, R_d=resistance or "limit")
+            if not work.found(action, float(np.ravel(self.action)[0])):
+                _ACTION(work, self.action)
+            utilisation(work, self.action, self.resistance if resistance or self.resistance != 1 else 1)
+        return self
+
+
+def governing(name: str, clause: str, applies: Mask, action: Real, resistance: Real, unit: str) -> Check:
     """The check of the stretch that is worst off."""
-    action, resistance = np.broadcast_arrays(action, resistance)
-    worst = (action / resistance).argmax(axis=0)[None]
-    action, resistance = (np.take_along_axis(part, worst, 0)[0] for part in (action, resistance))
+    actions, resistances = np.broadcast_arrays(action, resistance)
+    worst = (actions / resistances).argmax(axis=0)[None]
+    action, resistance = (np.take_along_axis(part, worst, 0)[0] for part in (actions, resistances))
     return Check(name, clause, applies, action, resistance, unit)

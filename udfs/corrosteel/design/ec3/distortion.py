@@ -5,22 +5,22 @@ It is a cautious estimate, to decide whether to ask. No resistance that is repor
 
 import numpy as np
 
+from corrosteel.basics.arrays import Floats
 from corrosteel.design.settings import POISSON, Settings
 from corrosteel.mechanics.section import Section
 from corrosteel.mechanics.torsion import thin_plate_sum
-from corrosteel.working.keeping import Array
 
 # What is added to the factor for each multiple of the web's own buckling shear, or of its buckling stress in bending.
 # They are round values that cover the brick models and the finite strips of the tests.
 SOFTENING_BY_SHEAR, SOFTENING_BY_BENDING = 0.2, 0.3
 
 
-def _rigidity(section: Section, tw: Array, settings: Settings) -> Array:
+def _rigidity(section: Section, tw: Floats, settings: Settings) -> Floats:
     """That of the web as a plate, over its height."""
     return settings.moduli()[0] * tw**3 / (12 * (1 - POISSON**2)) / section.plates.web_height
 
 
-def torsion_lost(section: Section, tw: Array, L: Array, settings: Settings) -> Array:
+def torsion_lost(section: Section, tw: Floats, L: Floats, settings: Settings) -> Floats:
     """The share of the stiffness against twist that is lost as the web bends, a spring in series with the flanges."""
     plates, (E, G) = section.plates, settings.moduli()
     web = 12 * _rigidity(section, tw, settings) * (L / np.pi) ** 2
@@ -29,8 +29,8 @@ def torsion_lost(section: Section, tw: Array, L: Array, settings: Settings) -> A
 
 
 def distortion_factor(
-    section: Section, tw: Array, ends: Array, L: Array, moment: Array, shear: Array, settings: Settings
-) -> Array:
+    section: Section, tw: Floats, ends: Floats, L: Floats, moment: Floats, shear: Floats, settings: Settings
+) -> Floats:
     """Mcr by beam theory, which is `moment` with its `shear`, over that with a flexible web of thickness `tw`."""
     rigidity = np.pi**2 * _rigidity(section, tw, settings)
     in_shear = shear / (5.34 * rigidity)

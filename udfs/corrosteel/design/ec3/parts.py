@@ -1,13 +1,16 @@
 """The flat parts of a cross-section that can buckle locally: EN 1993-1-1 table 5.2 and EN 1993-1-5 4.4."""
 
-from typing import NamedTuple
+from typing import Annotated, NamedTuple
 
 import numpy as np
 
+from corrosteel.basics.arrays import Floats, Mask, Real, Truth
 from corrosteel.geometry.plates import SLIVER, Plate, Plates
 from corrosteel.geometry.rectangles import fitted_radii
 from corrosteel.mechanics.elastic import StressPlane
-from corrosteel.working.keeping import Array
+from corrosteel.working.clauses import Given, Quantity, clause
+from corrosteel.working.keeping import Working
+from corrosteel.working.steps import Role
 
 # As a share of the web's flat width.
 RELIEF_GAP = 0.1
@@ -23,23 +26,23 @@ class Part(NamedTuple):
     plate: Plate
     upright: bool
     outstand: bool
-    first: Array
-    last: Array
-    t: Array
+    first: Floats
+    last: Floats
+    t: Floats
 
     @property
-    def c(self) -> Array:
+    def c(self) -> Floats:
         return np.abs(self.last - self.first)
 
     @property
-    def offset(self) -> Array:
+    def offset(self) -> Floats:
         """Where the plate's mid-plane lies, on average."""
         plate = self.plate
         if len(plate.low) == 1:
             return (plate.low[0] + plate.high[0]) / 2
         return (plate.widths * (plate.low + plate.high)).sum(axis=0) / (2 * plate.extent)
 
-    def buckling_thickness(self, compressed_share: Array, from_last: Array) -> Array:
+    def buckling_thickness(self, compressed_share: Floats, from_last: Truth) -> Floats:
         """The even thickness that buckles no later than a stepped web, compressed over that share from one edge.
 
         Finite strips show that a thin strip in tension is worth more than the mean of itself and the compressed
@@ -54,13 +57,13 @@ class Part(NamedTuple):
         relief = np.minimum(np.maximum(gap / RELIEF_GAP, 0.0), 1.0) * np.maximum(compressed - thickness, 0.0) / 2
         return np.where(compressed < 1e6, (thickness + relief).min(axis=0), self.t)
 
-    def edge_stresses(self, plane: StressPlane) -> tuple[Array, Array]:
+    def edge_stresses(self, plane: StressPlane) -> tuple[Floats, Floats]:
         along, across = (plane.per_z, plane.per_y) if self.upright else (plane.per_y, plane.per_z)
         level = plane.at_origin + across * self.offset
         return level + along * self.first, level + along * self.last
 
 
-def _internal(name: str, plate: Plate, upright: bool, first: Array, last: Array) -> Part:
+def _internal(name: str, plate: Plate, upright: bool, first: Floats, last: Floats) -> Part:
     last = np.maximum(last, first + 1e-9)
     return Part(name, plate, upright, False, first, last, plate.thinnest(first, last))
 
@@ -96,25 +99,45 @@ def parts_of(plates: Plates, both_sides: bool = True) -> list[Part]:
     return [*parts, _internal("web", web, True, web.edges[0] + r_bottom, web.edges[-1] - r_top)]
 
 
-def compressed_share(first: Array, last: Array) -> Array:
+def compressed_share(first: Floats, last: Floats) -> Floats:
     """The share of a part in compression, from its edge stresses."""
     greater = np.maximum(np.maximum(first, last), 0.0)
     return greater / np.maximum(greater - np.minimum(np.minimum(first, last), 0.0), 1e-300)
 
 
-def stress_ratio(first: Array, last: Array) -> Array:
+def stress_ratio(first: Floats, last: Floats) -> Floats:
     """ψ: the lesser edge stress over the greater, which is compressive. The standard's tables stop at -3."""
     return np.fmax(np.minimum(first, last) / np.maximum(np.maximum(first, last), 1e-300), -3.0)
 
 
-def outstand_buckling_factor(psi: Array, tip_governs: Array) -> Array:
-    """kσ of EN 1993-1-5 table 4.2."""
-    from_root = np.maximum(psi, -1.0)
-    root = np.where(psi >= 0, 0.578 / (np.abs(psi) + 0.34), 1.7 - 5 * from_root + 17.1 * from_root**2)
-    return np.where(tip_governs, 0.57 - 0.21 * psi + 0.07 * psi * psi, root)
+WIDTH = Quantity("c", "Flat width", "mm", "between the fillets or corners", Role.SUPPORT)
+THICKNESS = Quantity("t", "Thickness", "mm", "thinnest strip, allowing for steps", Role.SUPPORT)
+STRESS_RATIO = ("ψ", "Ratio of the edge stresses", "", "stress ratio, elastic")
 
 
-def internal_buckling_factor(psi: Array) -> Array:
-    """kσ of EN 1993-1-5 table 4.1."""
-    bending = np.where(psi >= -1, 7.81 - 6.29 * psi + 9.78 * psi * psi, 5.98 * (1 - psi) ** 2)
-    return np.where(psi >= 0, 8.2 / (1.05 + np.abs(psi)), bending)
+@clause(*STRESS_RATIO)
+def _ratio_in_bending(
+    x_1: Annotated[Floats, Given("Position of the more compressed edge", "mm")],
+    x_2: Annotated[Floats, Given("Position of the other edge", "mm")],
+    x_n: Annotated[Real, Given("Position of the elastic neutral axis", "mm", optional=True)],
+) -> Floats:
+    return np.maximum((x_2 - x_n) / (x_1 - x_n), -3)
+
+
+def record_ratio_in_bending(work: Working, part: Part, plane: StressPlane, psi: Floats, axis: Floats) -> None:
+    """Under one moment, whose neutral `axis` is taken to cross the part squarely."""
+    first, last = part.edge_stresses(plane)
+    edges = np.where(last >= first, (part.last, part.first), (part.first, part.last))
+    _ratio_in_bending.explains(work.naming(x="z" if part.upright else "y"), psi, edges[0], edges[1], axis)
+
+
+@clause("kσ", "Buckling factor", "", "EN 1993-1-5 table 4.2", Role.SUPPORT)
+def outstand_buckling_factor(psi: Floats, tip_governs: Mask) -> Floats:
+    reversing = np.where(psi >= -1, 1.7 - 5 * psi + 17.1 * psi**2, 23.8)
+    return np.where(tip_governs, 0.57 - 0.21 * psi + 0.07 * psi**2, np.where(psi >= 0, 0.578 / (psi + 0.34), reversing))
+
+
+@clause("kσ", "Buckling factor", "", "EN 1993-1-5 table 4.1", Role.SUPPORT)
+def internal_buckling_factor(psi: Floats) -> Floats:
+    reversing = np.where(psi >= -1, 7.81 - 6.29 * psi + 9.78 * psi**2, 5.98 * (1 - psi) ** 2)
+    return np.where(psi >= 0, 8.2 / (1.05 + psi), reversing)

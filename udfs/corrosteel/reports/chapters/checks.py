@@ -9,19 +9,9 @@ from markupsafe import Markup
 from corrosteel.reports.chapters.explained import Explained
 from corrosteel.reports.page import typesetting
 from corrosteel.reports.page.document import Column, Row, Table, table
+from corrosteel.working.notation import PLAIN
 
 _NAME_AND_UNIT = re.compile(r"(.*?)(?: \((kNm?)\))?")
-_SYMBOLS = {
-    "Tension": "NEd/Nt,Rd",
-    "Compression": "NEd/Nc,Rd",
-    "Buckling about y": "NEd/Nb,y,Rd",
-    "Buckling about z or torsional": "NEd/Nb,z,Rd",
-    "Bending about y": "My,Ed/Mc,y,Rd",
-    "Lateral-torsional buckling": "My,Ed/Mb,Rd",
-    "Bending about z": "Mz,Ed/Mc,z,Rd",
-    "Shear": "VEd/VRd",
-    "Bearing": "FEd/FRd",
-}
 _COLUMNS = (
     Column("Check", 49),
     Column("Clause", 45, "source"),
@@ -47,12 +37,12 @@ def member_checks(verification: Explained) -> list[Check]:
     """Those of CHECK_COR, on the arguments of a call of UTIL_COR that is not refused."""
     rows = verification.changed("CHECK_COR").value()
     assert isinstance(rows, list)
-    checks = []
+    checks, formulas = [], {step.symbol: PLAIN.formula(step.term) for step in verification.steps}
     for label, clause, action, resistance, utilisation in rows[1:]:
         match = _NAME_AND_UNIT.fullmatch(str(label))
         if match and isinstance(action, float) and isinstance(resistance, float) and isinstance(utilisation, float):
             name, unit = match.groups("")
-            checks.append(Check(name, str(clause), action, resistance, utilisation, unit, _SYMBOLS.get(name, "")))
+            checks.append(Check(name, str(clause), action, resistance, utilisation, unit, formulas.get(name, "")))
     return checks
 
 
@@ -63,12 +53,7 @@ def governing(checks: Sequence[Check]) -> Check:
 
 
 def headline(check: Check) -> str:
-    return f"Utilisation {against_limit(check.utilisation)}. Governed by: {check.name}."
-
-
-def against_limit(utilisation: float) -> str:
-    """Only the verdict says that something passes: a single check may be within its limit when no verdict is given."""
-    return f"{typesetting.ratio(utilisation)} {'≤' if utilisation <= 1 else '>'} 1"
+    return f"Utilisation {typesetting.against_limit(check.utilisation)}. Governed by: {check.name}."
 
 
 def checks_table(checks: Sequence[Check]) -> Table:
@@ -78,6 +63,6 @@ def checks_table(checks: Sequence[Check]) -> Table:
         quotient = Markup("{} / {} {}").format(action, resistance, check.unit)
         symbols = typesetting.symbol(check.symbols or "Ed/Rd") if check.unit else "interaction"
         styles = ("governs" if check is worst else "", "fails" if check.utilisation > 1 else "")
-        cells = [check.name, check.clause, symbols, quotient, f"= {against_limit(check.utilisation)}"]
+        cells = [check.name, check.clause, symbols, quotient, f"= {typesetting.against_limit(check.utilisation)}"]
         rows.append(Row(cells, " ".join(styles).strip()))
     return table(_COLUMNS, rows)

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple, cast
 
 import numpy as np
+from markupsafe import Markup
 
 from corrosteel.basics.words import counted
 from corrosteel.cells.values import Grid
@@ -11,7 +12,7 @@ from corrosteel.design.settings import Settings
 from corrosteel.reports.chapters.checks import Check, checks_table, headline
 from corrosteel.reports.chapters.explained import Explained
 from corrosteel.reports.chapters.inputs import inputs_table
-from corrosteel.reports.chapters.working import cautions, outcome_row, steps_table
+from corrosteel.reports.chapters.working import cautions, outcome_row, result_row, working_blocks
 from corrosteel.reports.drawings.canvas import Canvas
 from corrosteel.reports.drawings.charts import Series, line_chart
 from corrosteel.reports.page import typesetting
@@ -67,8 +68,17 @@ def connection_part(moment: Explained, design: Design, more_inputs: Sequence[Row
     bound = "at least " if design.life >= Settings.horizon else ""
     life = f"Remaining life {bound}{counted(int(design.life), 'year')} from the inspection."
     details = [life, "Yield lines are an upper bound for the plate alone: bolts, welds and concrete are not checked."]
-    resistance = [typesetting.symbol("MRd"), typesetting.number(design.M_Rd), "kNm", typesetting.prose("My(t)/γM0")]
-    results = [outcome_row(moment, "Yield moment at this age", "My(t)"), Row(["Design resistance", *resistance])]
+    quotient = Markup("{}/{:g}").format(typesetting.number(1e6 * moment.result), design.gamma_M0)
+    resistance = result_row(
+        "Design resistance",
+        "MRd",
+        typesetting.number(design.M_Rd),
+        "kNm",
+        "",
+        typesetting.symbol("My(t)/γM0"),
+        quotient,
+    )
+    results = [outcome_row(moment, "Yield moment at this age", "My(t)"), resistance]
     blocks = [
         Heading("Drawing"),
         Figures([_plate(moment), _decline(moment, design)]),
@@ -78,7 +88,7 @@ def connection_part(moment: Explained, design: Design, more_inputs: Sequence[Row
         Heading("Inputs"),
         inputs_table(moment, more=more_inputs),
         Heading("Working"),
-        steps_table(moment, moment.steps, results),
+        *working_blocks(moment, results),
         Heading("Remaining life"),
         Paragraph(
             f"{life} That is the number of whole years for which the design resistance stays at or above the action."

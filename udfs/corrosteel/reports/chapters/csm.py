@@ -8,11 +8,11 @@ from corrosteel.reports.chapters.checks import Check, checks_table, headline
 from corrosteel.reports.chapters.explained import Explained
 from corrosteel.reports.chapters.inputs import DRAWING_KEY, area_lost, inputs_table, section_properties
 from corrosteel.reports.chapters.member import NO_ACTION, refused
-from corrosteel.reports.chapters.working import cautions, steps_table
+from corrosteel.reports.chapters.working import cautions, result_row, working_blocks
 from corrosteel.reports.drawings.charts import Series, line_chart
 from corrosteel.reports.drawings.cross_section import cross_sections
 from corrosteel.reports.page import typesetting
-from corrosteel.reports.page.document import Block, Figure, Figures, Heading, Paragraph, Part, Row, Verdict
+from corrosteel.reports.page.document import Block, Figure, Figures, Heading, Paragraph, Part, Verdict
 from corrosteel.reports.questions import questions_about
 
 _ACTIONS = (("N", "kN", "NEd/NRd"), ("My", "kNm", "My,Ed/My,Rd"), ("Mz", "kNm", "Mz,Ed/Mz,Rd"))
@@ -70,7 +70,7 @@ def csm_part(verification: Explained, entered: Sequence[Block] = ()) -> Part:
     ]
     if "published" in (verification.read("method"), verification.option("method")):
         details.append("The published method is used, not the rigorous one.")
-    last = Row(["Utilisation", typesetting.symbol("Ed/Rd"), shown, "", verification.outcome.source])
+    last = result_row("Utilisation", "Ed/Rd", shown, "", verification.outcome.source)
     blocks = [
         Heading("Drawing"),
         Figures([*cross_sections(verification.members), *_interaction(verification)]),
@@ -84,7 +84,7 @@ def csm_part(verification: Explained, entered: Sequence[Block] = ()) -> Part:
         *entered,
         *section_properties(verification),
         Heading("Working"),
-        steps_table(verification, verification.steps, [last]),
+        *working_blocks(verification, [last]),
     ]
     questions = [*filter(None, questions_about([verification]))]
     return Part(Verdict(headline(checks[0]), [verification.result], details, questions=questions), blocks)

@@ -1,30 +1,26 @@
-"""One call of a cell function, with what EXPLAIN says of it. All the working in a report comes through here."""
+"""One call of a cell function, with its working. All the working in a report comes through here."""
 
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, cast
+from typing import Any
 
 from corrosteel.cells.calling import call
 from corrosteel.cells.declaration import CellFunction
-from corrosteel.cells.functions.explain import REFUSED, explain
+from corrosteel.cells.functions.explain import REFUSED, Calculation, calculation_of
 from corrosteel.cells.options import OPTION_KEYS, OPTIONS, read_options
 from corrosteel.cells.ranges import unpacked
 from corrosteel.cells.readers import read_section
 from corrosteel.cells.registry import CALLABLE
-from corrosteel.cells.values import Cell, CellError, Grid, is_blank
+from corrosteel.cells.values import Cell, Grid, is_blank
 from corrosteel.design.settings import Settings
 from corrosteel.geometry.text import History
 from corrosteel.mechanics.members import Members, build_members
-from corrosteel.working.keeping import QUESTION, WARNING, Line, Working
+from corrosteel.working.keeping import REMARK, WARNING, Working
+from corrosteel.working.steps import Step, hand_calculation, main_steps
 
 _NOT_CHECKED = re.compile("not checked|separately", re.IGNORECASE)
-_UTILISATION = "utilisation, "
-
-
-def is_utilisation(line: Line) -> bool:
-    return line.source.startswith(_UTILISATION)
 
 
 @dataclass
@@ -45,38 +41,40 @@ class Explained:
         return dict.fromkeys(names) | dict(zip(names, self.arguments, strict=False))
 
     @cached_property
-    def _rows(self) -> list[Line]:
-        rows = explain.kernel(self.name, *self.arguments)
-        if isinstance(rows, CellError):
-            return [Line(REFUSED, "", "", rows.reason)]
-        return [Line(*row) for row in cast(list[Any], rows)[1:]]
+    def _calculation(self) -> Calculation:
+        return calculation_of(self.function, self.arguments)
 
     @property
     def refusal(self) -> str:
-        return next((row.source or "It gives an error." for row in self._rows if row.symbol == REFUSED), "")
+        return (self.outcome.source or "It gives an error.") if self.outcome.symbol == REFUSED else ""
 
     @property
-    def outcome(self) -> Line:
-        return self._rows[0]
+    def outcome(self) -> Step:
+        return self._calculation.signed_outcome
 
     @property
     def result(self) -> float:
         return float(self.outcome.value)
 
-    @property
-    def steps(self) -> list[Line]:
-        return [row for row in self._rows[1:] if row.symbol not in (WARNING, QUESTION)]
+    @cached_property
+    def steps(self) -> list[Step]:
+        return hand_calculation(self._calculation.work.steps)
 
     def step(self, symbol: str) -> float | str | None:
-        return next((line.value for line in self.steps if line.symbol == symbol), None)
+        """The value of a main step that holds for the whole member."""
+        return next((step.value for step in main_steps(self._calculation.work.steps) if step.label == symbol), None)
+
+    @cached_property
+    def _cautions(self) -> list[str]:
+        return self._calculation.work.listed(WARNING, REMARK, advice=False)
 
     @property
     def warnings(self) -> list[str]:
-        return [row.source for row in self._rows if row.symbol == WARNING and not _NOT_CHECKED.search(row.source)]
+        return [text for text in self._cautions if not _NOT_CHECKED.search(text)]
 
     @property
     def not_checked(self) -> list[str]:
-        return [row.source for row in self._rows if row.symbol == WARNING and _NOT_CHECKED.search(row.source)]
+        return [text for text in self._cautions if _NOT_CHECKED.search(text)]
 
     def read(self, name: str) -> Any:
         """An argument as the function reads it, in the units of the cell."""

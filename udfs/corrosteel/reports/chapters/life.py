@@ -6,13 +6,15 @@ import numpy as np
 
 from corrosteel.cells.calling import call
 from corrosteel.cells.values import Grid
+from corrosteel.design.annexes import NATIONAL_CHOICES
+from corrosteel.design.ec3.checks import UTILISATION
 from corrosteel.design.life import OWN_LIFE
 from corrosteel.geometry.outline import Point
-from corrosteel.reports.chapters.explained import Explained, is_utilisation
-from corrosteel.reports.chapters.working import steps_table
+from corrosteel.reports.chapters.explained import Explained
+from corrosteel.reports.chapters.working import result_row, steps_table
 from corrosteel.reports.drawings.charts import Series, line_chart
 from corrosteel.reports.page import typesetting
-from corrosteel.reports.page.document import Block, Figure, Figures, Paragraph, Row
+from corrosteel.reports.page.document import Block, Figure, Figures, Paragraph
 
 # The report leaves those steps out, and says how the life ends in its own words.
 ABOUT_LATER_STEPS = "The steps after 'ends by' are those of the member at the end of that time."
@@ -39,7 +41,7 @@ def _ending(life: Explained) -> str:
         return "It ends when a plate is perforated."
     if not life.result:
         return "The member is already at or beyond its limit."
-    then = max(filter(is_utilisation, life.steps), key=lambda line: float(line.value))
+    then = max((step for step in life.steps if step.meaning == UTILISATION), key=lambda step: float(step.value))
     return f"It ends when the utilisation reaches 1. The check that governs then is: {then.symbol}."
 
 
@@ -59,11 +61,12 @@ def _forecast(life: Explained) -> list[Point]:
 def life_blocks(life: Explained) -> list[Block]:
     if life.refusal:
         return [Paragraph(f"It cannot be computed. {life.refusal}", "notice")]
-    own = life.steps[: [line.symbol for line in life.steps].index("ends by") + 1]
-    cells = ["Remaining life", typesetting.symbol("Δt"), typesetting.years(life.result), "years", "rounded down"]
+    until_its_end = life.steps[: [step.symbol for step in life.steps].index("ends by") + 1]
+    own = [step for step in until_its_end if step.heading != NATIONAL_CHOICES]
+    last = result_row("Remaining life", "Δt", typesetting.years(life.result), "years", "rounded down")
     blocks: list[Block] = [
         Paragraph(f"{life_sentence(life)} {_ending(life)}", "lead"),
-        steps_table(life, own, [Row(cells)]),
+        steps_table(life, own, [last]),
     ]
     if life.result and (forecast := _forecast(life)):
         limit = Series("Limit", [(0.0, 1.0), (life.result, 1.0)], "limit")

@@ -5,12 +5,12 @@ from collections.abc import Sequence
 from corrosteel.basics.words import counted
 from corrosteel.mechanics.moment_diagram import MomentDiagram
 from corrosteel.reports.chapters.checks import checks_table, governing, headline, member_checks
-from corrosteel.reports.chapters.explained import Explained, is_utilisation
+from corrosteel.reports.chapters.explained import Explained
 from corrosteel.reports.chapters.inputs import DRAWING_KEY, area_lost, inputs_table, section_properties
 from corrosteel.reports.chapters.life import ABOUT_LATER_STEPS, life_blocks, life_sentence
-from corrosteel.reports.chapters.working import cautions, steps_table
+from corrosteel.reports.chapters.working import cautions, working_blocks
 from corrosteel.reports.drawings.canvas import PAGE_WIDTH
-from corrosteel.reports.drawings.cross_section import cross_sections, stretch_label
+from corrosteel.reports.drawings.cross_section import cross_sections
 from corrosteel.reports.drawings.elevation import Loading, elevation
 from corrosteel.reports.page import typesetting
 from corrosteel.reports.page.document import Block, Bullets, Figures, Heading, Paragraph, Part, Verdict
@@ -38,18 +38,6 @@ def _drawings(verification: Explained) -> list[Block]:
     side = elevation(members, Loading(L, N, My, Mz, *diagrams), PAGE_WIDTH / (1 if sections[1:] else 2))
     rows = [Figures(sections), Figures([side])] if sections[1:] else [Figures([*sections, side])]
     return [Heading("Drawing"), *rows, DRAWING_KEY]
-
-
-def _working(verification: Explained) -> list[Block]:
-    lead = "The values that the calculation recorded, in its own order, to four significant figures."
-    if verification.members.is_stepped:
-        extents = ", ".join(f"{stretch_label(s)} from {name}" for s, name in enumerate(verification.stretch_names))
-        lead += (
-            f" The stretches, as fractions of the length: {extents}. A single value holds for the whole member;"
-            " a dash stands where a step does not apply to that stretch, or repeats a value above."
-        )
-    steps = [line for line in verification.steps if not is_utilisation(line)]
-    return [Heading("Working"), Paragraph(lead, "small lead"), steps_table(verification, steps)]
 
 
 def _details(verification: Explained, life: Explained | None) -> list[str]:
@@ -92,7 +80,8 @@ def member_part(verification: Explained, life: Explained | None = None, entered:
         inputs_table(*calls),
         *entered,
         *section_properties(verification),
-        *_working(verification),
+        Heading("Working"),
+        *working_blocks(verification),
         Heading("Remaining life"),
         *(life_blocks(life) if life else [Paragraph(_NO_LIFE)]),
     ]

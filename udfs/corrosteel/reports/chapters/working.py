@@ -1,99 +1,123 @@
-"""The recorded steps of a call, in their order, under topics, with the stretches side by side."""
+"""The steps of a call as a hand calculation: formula, numbers put in and result, under their headings."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, field
-from typing import cast
+from collections.abc import Iterable, Sequence
+from itertools import groupby
 
 from markupsafe import Markup
 
+from corrosteel.design.ec3.checks import UTILISATION
 from corrosteel.reports.chapters.explained import Explained
-from corrosteel.reports.chapters.glossary import meaning_of
 from corrosteel.reports.drawings.cross_section import stretch_label
 from corrosteel.reports.page import typesetting
-from corrosteel.reports.page.document import Block, Bullets, Column, Heading, Row, RowGroup, Table, Wide
-from corrosteel.working.keeping import Line
+from corrosteel.reports.page.document import Block, Bullets, Column, Heading, Paragraph, Row, RowGroup, Table
+from corrosteel.reports.page.formulas import TYPESET, symbol
+from corrosteel.working.notation import PLAIN, figures_for
+from corrosteel.working.steps import Step
 
-_MOST_SIDE_BY_SIDE = 4
-_RESISTANCES = (",Rd", ",Rk", "FRd", " at the limit")
-
-
-@dataclass
-class _Step:
-    """`line` has the symbol without its stretch. `by_stretch` is empty if one value holds for the whole member."""
-
-    line: Line
-    by_stretch: dict[int, float | str] = field(default_factory=dict)
-
-
-def _gathered(lines: Sequence[Line], stretch_names: list[str]) -> list[_Step]:
-    steps: list[_Step] = []
-    endings = [f" ({name})" for name in stretch_names]
-    for line in lines:
-        stretch = next((place for place, ending in enumerate(endings) if line.symbol.endswith(ending)), None)
-        if stretch is None:
-            steps.append(_Step(line))
-            continue
-        bare = line._replace(symbol=line.symbol.removesuffix(endings[stretch]), value="")
-        if not (steps and steps[-1].line == bare and stretch > max(steps[-1].by_stretch, default=stretch)):
-            steps.append(_Step(bare))
-        steps[-1].by_stretch[stretch] = line.value
-    return steps
+_COLUMNS = (
+    Column("Quantity", 41, "quantity"),
+    Column("Calculation", 108, "calculation"),
+    Column("Source", 31, "source"),
+)
+_RESISTANCES = (",Rd", ",Rk", "FRd", "VRd", " at the limit")
+_HOW_TO_READ = (
+    "Numbers are put in in N and mm, to four figures or as many as the result needs. A symbol stands for its last value"
+    " above, and positions are from the as-new centroid, y to the right and z upwards."
+    " A value with no formula is given, read from a table, or found from the geometry, as its source says."
+)
 
 
-def _values(step: _Step, columns: int) -> list[str | Wide]:
-    if not step.by_stretch:
-        text = typesetting.value(step.line.value)
-        return [Wide(text, columns) if columns > 1 else text]
-    texts = {stretch: typesetting.value(value) for stretch, value in step.by_stretch.items()}
-    if columns > 1:
-        return [texts.get(stretch, typesetting.NO_VALUE) for stretch in range(columns)]
-    return [Markup("<br>").join(Markup("{}: {}").format(stretch_label(s), text) for s, text in texts.items())]
+def _gathered(steps: Iterable[Step]) -> list[list[Step]]:
+    """The stretches of each step together."""
+    groups: list[list[Step]] = []
+    for step in steps:
+        last = groups[-1] if groups and step.stretch else []
+        if last and all(
+            (s.symbol, s.words) == (step.symbol, step.words) and s.stretch not in ("", step.stretch) for s in last
+        ):
+            last.append(step)
+        else:
+            groups.append([step])
+    return groups
 
 
-def _row(step: _Step, words: str, columns: int) -> Row:
-    symbol = step.line.symbol.partition(", ")[0]
-    cells = [typesetting.prose(words), typesetting.symbol(symbol), *_values(step, columns), step.line.unit]
-    return Row([*cells, typesetting.prose(step.line.source)], "result" if symbol.endswith(_RESISTANCES) else "")
+def _chain(*parts: str) -> Markup:
+    """Each part stays whole on a line if it can, and one that only repeats the last is left out."""
+    first, *others = (part for part, _ in groupby(filter(None, parts)))
+    return Markup(" ").join(
+        Markup('<span class="part">{}</span>').format(part)
+        for part in (first, *(Markup("= ") + each for each in others))
+    )
 
 
-def steps_table(explained: Explained, lines: Sequence[Line], last: Sequence[Row] = ()) -> Table:
-    """`last` are closing rows of five cells: words, symbol, value, unit and source."""
-    steps, count = _gathered(lines, explained.stretch_names), len(explained.stretch_names)
-    columns = count if count <= _MOST_SIDE_BY_SIDE and any(step.by_stretch for step in steps) else 1
-    groups: list[tuple[str, list[Row]]] = []
-    for place, step in enumerate(steps):
-        earlier = groups[-1][0] if groups else ""
-        topic, words = meaning_of(explained.name, step.line, earlier)
-        if step.line.symbol == "ε" and steps[place + 1 :]:
-            # It opens whichever classification comes first.
-            topic = meaning_of(explained.name, steps[place + 1].line, earlier).topic
-        if not groups or topic != earlier:
-            groups.append((topic, []))
-        groups[-1][1].append(_row(step, words, columns))
-    if last:
-        spread = [
-            [*cells[:2], Wide(cast(str, cells[2]), columns) if columns > 1 else cells[2], *cells[3:]]
-            for cells, _ in last
-        ]
-        groups.append(("Result", [Row(cells, "result") for cells in spread]))
-    # In mm. What the values leave is shared between the words and the source.
-    values = [Column(stretch_label(stretch), 17, "stretch") for stretch in range(columns)]
-    values = values if columns > 1 else [Column("Value", 26, "number")]
-    spare = 150 - sum(column.width for column in values) - 6 * (columns == 1)
-    heads = [
-        Column("Quantity", 0.44 * spare),
-        Column("Symbol", 17 + 7 * (columns == 1)),
-        *values,
-        Column("Unit", 13),
-        Column("Source", 0.56 * spare, "source"),
+def _equation(step: Step) -> tuple[str, str, str, str]:
+    """Its formula, its numbers, its result, and the comparisons that chose the formula."""
+    is_check = step.meaning == UTILISATION and not isinstance(step.value, str)
+    value = typesetting.against_limit(float(step.value)) if is_check else typesetting.value(step.value)
+    result = Markup('<b class="unbroken">{}</b>').format(value + (f" {step.unit}" if step.unit else ""))
+    if not (term := step.term):
+        return "", "", result, ""
+    figures = figures_for(term)
+    formula = Markup(TYPESET.written(term)[0]) if any(term.symbols()) and PLAIN.formula(term) != step.symbol else ""
+    numbers = Markup(TYPESET.written(term, figures)[0]) if term.parts else ""
+    reasons = Markup("as {}: {}").format(Markup(TYPESET.reasons(term)), Markup(TYPESET.reasons(term, figures)))
+    return formula, numbers, result, Markup('<span class="reasons">{}</span>').format(reasons) if term.because else ""
+
+
+def _calculation(steps: list[Step], stretch_names: list[str]) -> Markup:
+    name = symbol("U" if steps[0].meaning == UTILISATION else steps[0].symbol)
+    alike: dict[tuple[str, ...], list[str]] = {}
+    for step in steps:
+        places = alike.setdefault(_equation(step), [])
+        places += [stretch_label(stretch_names.index(step.stretch))] if step.stretch else []
+    if not steps[0].stretch:
+        formula, numbers, result, reasons = next(iter(alike))
+        return Markup("{} {}").format(_chain(name, formula, numbers, result), reasons)
+    formulas = {equation[0] for equation in alike}
+    shared = formulas.pop() if len(formulas) == 1 else ""
+    lines = [_chain(name, shared)]
+    for (formula, numbers, result, reasons), places in alike.items():
+        chain = _chain("" if shared else formula, numbers, result)
+        line = Markup('<span class="stretch{}"><em>{}</em> {} {}</span>')
+        lines.append(line.format(" own" * bool(numbers or reasons), ", ".join(places), chain, reasons))
+    return Markup(" ").join(lines)
+
+
+def _row(steps: list[Step], stretch_names: list[str]) -> Row:
+    first = steps[0]
+    is_check = first.meaning == UTILISATION
+    words = first.symbol if is_check else typesetting.prose(first.words)
+    style = "governs" if is_check else "result" if first.symbol.endswith(_RESISTANCES) else ""
+    fails = is_check and any(float(step.value) > 1 for step in steps)
+    source = typesetting.prose(first.source.removeprefix("utilisation, "))
+    return Row([words, _calculation(steps, stretch_names), source], style + " fails" * fails)
+
+
+def steps_table(explained: Explained, steps: Sequence[Step], last: Sequence[Row] = ()) -> Table:
+    groups = [
+        RowGroup(heading, [_row(group, explained.stretch_names) for group in _gathered(under)])
+        for heading, under in groupby(steps, lambda step: step.heading)
     ]
-    return Table(heads, [RowGroup(*group) for group in groups])
+    return Table(_COLUMNS, [*groups, *([RowGroup("Result", last)] if last else [])])
 
 
-def outcome_row(explained: Explained, words: str, symbol: str = "") -> Row:
+def working_blocks(explained: Explained, last: Sequence[Row] = ()) -> list[Block]:
+    lead, names = _HOW_TO_READ, explained.stretch_names
+    if names[1:]:
+        extents = ", ".join(f"{stretch_label(place)} from {name}" for place, name in enumerate(names))
+        lead += f" The stretches, as fractions of the length: {extents}."
+        lead += " A step for the whole member takes the worst of them."
+    return [Paragraph(lead, "small lead"), steps_table(explained, explained.steps, last)]
+
+
+def result_row(words: str, name: str, value: str, unit: str = "", source: str = "", *formula: str) -> Row:
+    result = Markup('<b class="unbroken">{} {}</b>').format(value, unit)
+    return Row([words, _chain(symbol(name) if name else "", *formula, result), typesetting.prose(source)], "result")
+
+
+def outcome_row(explained: Explained, words: str, name: str = "") -> Row:
     outcome = explained.outcome
-    source = typesetting.prose(outcome.source)
-    return Row([words, typesetting.symbol(symbol), typesetting.value(outcome.value), outcome.unit, source])
+    return result_row(words, name, typesetting.value(outcome.value), outcome.unit, outcome.source)
 
 
 def unchecked_item(warning: str) -> str:

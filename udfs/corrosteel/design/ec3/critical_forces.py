@@ -1,0 +1,91 @@
+"""The elastic critical forces of a column, with the formulas that give or bound them."""
+
+from math import pi
+from typing import Annotated
+
+import numpy as np
+
+from corrosteel.basics.arrays import Floats, Real
+from corrosteel.design.constants import record_torsional
+from corrosteel.design.ec3.member import refuse_short
+from corrosteel.design.settings import Settings
+from corrosteel.design.symbols import Modulus, Monosymmetry, ShearModulus, Shift
+from corrosteel.mechanics.column_buckling import CriticalForces, critical_forces
+from corrosteel.mechanics.members import Members
+from corrosteel.mechanics.section import Section
+from corrosteel.working.clauses import Given, clause
+from corrosteel.working.keeping import Working
+from corrosteel.working.steps import Role
+
+_THEORY = "thin-walled beam theory"
+_TORSIONAL = "torsional, or torsional-flexural where they couple; as-new axis"
+Length = Annotated[Real, Given("Buckling length", "mm")]
+
+
+@clause("Ncr,{i}{least}", "{check}Critical force about {i}", "kN", "π² E I/L²")
+def _euler(E: Modulus, I_i: Floats, L_i: Length) -> Floats:
+    return pi**2 * E * I_i / L_i**2
+
+
+@clause("ip", "Polar radius of gyration about the load's axis", "mm", _THEORY, Role.SUPPORT)
+def _polar_radius(I_y: Floats, I_z: Floats, A: Floats, z_c: Shift, z_s: Floats, z_j: Monosymmetry) -> Floats:
+    return np.sqrt((I_y + I_z) / A + z_c**2 - 2 * z_c * (z_s - z_j))
+
+
+@clause("NT", "Critical force in torsion alone", "kN", _THEORY, Role.SUPPORT)
+def _torsion_alone(G: ShearModulus, I_t: Floats, E: Modulus, I_w: Floats, L_T: Length, i_p: Floats) -> Floats:
+    return (G * I_t + pi**2 * E * I_w / L_T**2) / i_p**2
+
+
+@clause("NS", "Auxiliary sum", "kN", _THEORY, Role.SUPPORT)
+def _coupling(N_cr_z: Floats, N_T: Floats, z_s: Floats, i_p: Floats) -> Floats:
+    return N_cr_z * (1 + (z_s / i_p) ** 2) + N_T
+
+
+@clause("Ncr,T", "Critical force with twist", "kN", _TORSIONAL)
+def _with_twist(N_cr_z: Floats, N_T: Floats, N_S: Floats, coupled: bool) -> Floats:
+    return (N_S - np.sqrt(N_S**2 - 4 * N_cr_z * N_T)) / 2 if coupled else N_T
+
+
+def _record(
+    work: Working, section: Section, forces: CriticalForces, lengths: list[Real], settings: Settings, stepped: bool
+) -> None:
+    work.begin("Elastic critical forces")
+    (E, G), elastic, zs = settings.moduli(), section.elastic, section.warping.zs
+    for axis, force, inertia, length in zip("yz", forces, (elastic.Iy, elastic.Iz), lengths, strict=False):
+        named = work.naming(i=axis)
+        if stepped:
+            _euler.step(named.about(source="stepped column, by beam elements"), force)
+            named = named.aside(Role.DETAIL).naming(least=",min", check="Check, with the weakest section throughout. ")
+        _euler(named, E, inertia.min(axis=0), length)
+    if stepped or not section.plates.symmetric:
+        _with_twist.step(work, forces.torsional)
+        return
+    # With several stretches, the formula is shown for that with the least stiffness about z, if it governs.
+    weakest = elastic.Iz.argmin()
+    Iy, Iz, A, zc, zs, zj, It, Iw = (
+        each[weakest]
+        for each in (elastic.Iy, elastic.Iz, elastic.A, elastic.zc, zs, section.zj, section.It, section.warping.Iw)
+    )
+    radius = _polar_radius(work, Iy, Iz, A, zc, zs, zj)
+    torsion = _torsion_alone(work, G, It, E, Iw, lengths[2], radius)
+    _with_twist.explains(
+        work, forces.torsional, forces.z, torsion, _coupling(work, forces.z, torsion, zs, radius), bool(zs)
+    )
+
+
+def column_forces(work: Working, members: Members, section: Section, L: Floats, settings: Settings) -> CriticalForces:
+    """The twist is taken to be held at the ends only, unless LT says otherwise."""
+    record_torsional(work, section)
+    Ly, Lz = (L if length is None else length for length in (settings.Ly, settings.Lz))
+    LT = np.maximum(L, Lz) if settings.LT is None else settings.LT
+    for name, length in (("Ly", Ly), ("Lz", Lz), ("LT", LT)):
+        refuse_short(work, members, length, name)
+    forces = critical_forces(section, members.ends, L, (Ly, Lz, LT), *settings.moduli())
+    if work.recording:
+        stepped = members.is_stepped and bool((Ly == L) & (Lz == L) & (LT == L))
+        _record(work, section, forces, [Ly, Lz, LT], settings, stepped)
+        work.remark(
+            members.is_stepped and not stepped, "With buckling lengths other than L, the weakest section is used."
+        )
+    return forces
