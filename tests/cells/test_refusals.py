@@ -93,6 +93,6 @@ def test_slip(name, arguments, code, blamed, advice):
     assert blamed in error.reason
     assert advice in error.reason
     assert call("WHY", [name, *arguments]) == error.reason
-    assert call("EXPLAIN", [name, *arguments])[1] == ["refused", "", "", error.reason]
+    assert call("EXPLAIN", [name, *arguments])[1][:4] == ["refused", "", "", error.reason]
     with pytest.raises(ValueError, match=blamed):
         getattr(corrosteel, name)(*arguments)

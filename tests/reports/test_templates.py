@@ -37,7 +37,7 @@ def test_a_member_has_its_verdict_checks_title_and_life(filled):
     assert (page.status, page.exit_code) == ("PASS", 0)
     assert "Utilisation 0.500 ≤ 1. Governed by: Bending about y." in page.text
     assert page.row("Bending about y")[2:] == ["My,Ed/Mc,y,Rd", "13.25 / 26.5 kNm", "= 0.500 ≤ 1"]
-    assert page.row("Area")[1:4] == ["A", "2800", "mm²"]
+    assert page.row("Area")[1] == "A = 2800 mm²"
     assert (page.row("Project")[1], page.row("By")[3:]) == ("Quay 3", ["KL", "Date", "2025-12-09"])
     life = LIFE_COR(SECTION, 250, 2000, "marine", 20, 0, 13.25, options="ltb=restrained; coating_life=25")
     assert 0 <= life - float(page.row("Δt")[2]) < 0.1

@@ -452,7 +452,11 @@ def YIELDMOMENT_T(connection: _Texts, geometry: _ManyPairs, tp: _Numbers, fy: _C
     :param environment: "rural", "urban", "marine", "C1" to "C5", "CX", or "A=70.6; B=0.789" with A in µm
     :param options: Text such as "load=udl; gamma_M1=1.1", or a two-column range."""
 def EXPLAIN(function: str | Callable[..., object], *arguments: object, **by_name: object) -> Table:
-    """The working of a call as a table: its result, steps, sources, questions and warnings; or why it is refused.
+    """The working of a call as a table: its result, main steps, sources, questions and warnings; or why it is refused.
+    :param function: The name of the function, in quotes: "MBRD_COR"."""
+def HANDCALC(function: str | Callable[..., object], *arguments: object, **by_name: object) -> Table:
+    """The whole working of a call as a hand calculation: each step under its heading, with its formula, the numbers put
+        in, and its result.
     :param function: The name of the function, in quotes: "MBRD_COR"."""
 @overload
 def WHY(function: str | Callable[..., object], *arguments: _Cell | _Pairs, **by_name: _Cell | _Pairs) -> str: ...

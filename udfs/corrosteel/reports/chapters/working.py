@@ -72,7 +72,7 @@ def _calculation(steps: list[Step], stretch_names: list[str]) -> Markup:
         places += [stretch_label(stretch_names.index(step.stretch))] if step.stretch else []
     if not steps[0].stretch:
         formula, numbers, result, reasons = next(iter(alike))
-        return Markup("{} {}").format(_chain(name, formula, numbers, result), reasons)
+        return Markup("{} {}").format(_chain(name, formula, numbers, result), reasons).strip()
     formulas = {equation[0] for equation in alike}
     shared = formulas.pop() if len(formulas) == 1 else ""
     lines = [_chain(name, shared)]
