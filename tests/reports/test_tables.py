@@ -163,6 +163,12 @@ def test_a_formula_in_a_file_that_cannot_be_recomputed_withholds_the_pass(tmp_pa
     assert (page.status, page.row("Tension")[5]) == (status, "0.500")
 
 
+def test_the_outline_of_a_text_box_is_no_formula(tmp_path):
+    """An .ods draws its shapes with draw:formula."""
+    page = report_on(shutil.copy(Path(__file__).parents[1] / "inspection/samples/comments.ods", tmp_path))
+    assert page.status == "QUERY"
+
+
 def test_assess_and_the_report_agree_on_a_member_that_carries_nothing(table):
     path = table(tie("T1", 0.5), tie("T2", 0))
     page = report_on(path)

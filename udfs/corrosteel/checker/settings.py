@@ -12,9 +12,10 @@ import numpy as np
 from corrosteel.basics.errors import UserError
 from corrosteel.cells.values import Cell
 from corrosteel.checker.formulas.conversions import as_text, number_in, refuse_regional
+from corrosteel.checker.formulas.errors import NotChecked
 from corrosteel.checker.formulas.parser import parse_unplaced
 from corrosteel.checker.formulas.places import locate, sheet_number
-from corrosteel.checker.formulas.syntax import Name, NotChecked, Reference
+from corrosteel.checker.formulas.syntax import Name, Reference
 from corrosteel.files.addresses import Area, sheet_and_cells
 from corrosteel.files.limits import MAX_TEXT_LENGTH
 from corrosteel.files.number_formats import TEXT, shows_percentage

@@ -3,10 +3,11 @@
 from collections.abc import Iterable
 
 from corrosteel.checker.evaluation.screening import walk_with_names
+from corrosteel.checker.formulas.errors import NotChecked
 from corrosteel.checker.formulas.parser import parse
 from corrosteel.checker.formulas.places import areas_of, locate, locate_in_table
 from corrosteel.checker.formulas.store import CellSet
-from corrosteel.checker.formulas.syntax import Call, Name, Node, NotChecked, Operation, Reference, TableReference
+from corrosteel.checker.formulas.syntax import Call, Name, Node, Operation, Reference, TableReference
 from corrosteel.files.addresses import Area
 from corrosteel.files.workbook import Formula, Workbook
 

@@ -5,10 +5,11 @@ from collections.abc import Callable, Sequence
 from corrosteel.cells.values import Cell, CellError, Grid
 from corrosteel.checker.builtins.declaration import builtin
 from corrosteel.checker.formulas.arrays import broadcast, flattened, in_rows
-from corrosteel.checker.formulas.conversions import BAD_VALUE, NOT_AVAILABLE, Failure, are_equal, as_truth, as_whole
+from corrosteel.checker.formulas.conversions import are_equal, as_truth, as_whole
+from corrosteel.checker.formulas.errors import BAD_VALUE, NOT_AVAILABLE, Failure, NotChecked
 from corrosteel.checker.formulas.places import filled_cells
 from corrosteel.checker.formulas.scope import Scope, Steps, Value, wrong_argument_count
-from corrosteel.checker.formulas.syntax import Constant, Node, NotChecked, Reference, TableReference, walk
+from corrosteel.checker.formulas.syntax import Constant, Node, Reference, TableReference, walk
 from corrosteel.files.addresses import Area
 
 _FALSE = Constant(False)

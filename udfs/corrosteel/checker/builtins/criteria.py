@@ -10,16 +10,9 @@ from corrosteel.checker.builtins.declaration import builtin
 from corrosteel.checker.builtins.references import as_area
 from corrosteel.checker.builtins.searching import Index, index_of
 from corrosteel.checker.formulas.arrays import shape
-from corrosteel.checker.formulas.conversions import (
-    BAD_VALUE,
-    DIVISION_BY_ZERO,
-    Failure,
-    number_in,
-    raise_first_error,
-    refuse_regional,
-)
+from corrosteel.checker.formulas.conversions import number_in, refuse_regional
+from corrosteel.checker.formulas.errors import BAD_VALUE, DIVISION_BY_ZERO, Failure, NotChecked, raise_first_error
 from corrosteel.checker.formulas.scope import OMITTED, Omitted, Scope, Steps, Value, wrong_argument_count
-from corrosteel.checker.formulas.syntax import NotChecked
 from corrosteel.files.addresses import Area
 from corrosteel.files.workbook import CLASSIC_ERRORS
 

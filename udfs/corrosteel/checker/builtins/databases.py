@@ -7,9 +7,9 @@ from corrosteel.checker.builtins.criteria import meeting
 from corrosteel.checker.builtins.declaration import builtin
 from corrosteel.checker.builtins.searching import index_of, key_of
 from corrosteel.checker.formulas.arrays import as_grid, in_rows
-from corrosteel.checker.formulas.conversions import BAD_NUMBER, BAD_VALUE, number_in
+from corrosteel.checker.formulas.conversions import number_in
+from corrosteel.checker.formulas.errors import BAD_NUMBER, BAD_VALUE, NotChecked
 from corrosteel.checker.formulas.scope import Scope, Steps, Value, call_once
-from corrosteel.checker.formulas.syntax import NotChecked
 from corrosteel.files.addresses import Area
 
 _SUMMARIES = "AVERAGE COUNT COUNTA MAX MIN PRODUCT STDEV STDEVP SUM VAR VARP"

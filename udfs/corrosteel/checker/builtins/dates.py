@@ -3,8 +3,8 @@
 from datetime import date, timedelta
 
 from corrosteel.checker.builtins.declaration import builtin
+from corrosteel.checker.formulas.errors import NotChecked
 from corrosteel.checker.formulas.scope import Scope, Steps, Value, call_once
-from corrosteel.checker.formulas.syntax import NotChecked
 from corrosteel.files.workbook import DAY_ZERO
 
 

@@ -6,8 +6,8 @@ from functools import partial
 from typing import Any
 
 from corrosteel.checker.builtins.declaration import builtin
+from corrosteel.checker.formulas.errors import NotChecked
 from corrosteel.checker.formulas.scope import Scope
-from corrosteel.checker.formulas.syntax import NotChecked
 from corrosteel.system.packages import loading
 
 _LEAST_LIKELY, _SMALLEST_SHAPE, _LARGEST_SHAPE = 1e-12, 0.1, 10_000

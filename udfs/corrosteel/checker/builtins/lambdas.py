@@ -8,9 +8,10 @@ from corrosteel.cells.values import Cell, CellError, Grid
 from corrosteel.checker.builtins.declaration import builtin
 from corrosteel.checker.builtins.references import as_table, cut
 from corrosteel.checker.formulas.arrays import as_grid, broadcast, flattened, in_rows, refuse_oversize, shape, simplest
-from corrosteel.checker.formulas.conversions import BAD_VALUE, EMPTY_ARRAY, Failure, as_whole
+from corrosteel.checker.formulas.conversions import as_whole
+from corrosteel.checker.formulas.errors import BAD_VALUE, EMPTY_ARRAY, Failure, NotChecked
 from corrosteel.checker.formulas.scope import OMITTED, Lambda, Scope, Steps, Value, wrong_argument_count
-from corrosteel.checker.formulas.syntax import Constant, Name, Node, NotChecked, TableReference
+from corrosteel.checker.formulas.syntax import Constant, Name, Node, TableReference
 
 MAX_LAMBDA_CALLS = 200_000  # in one cell, so that a runaway recursion ends
 

@@ -7,9 +7,9 @@ from corrosteel.checker.builtins.declaration import builtin
 from corrosteel.checker.builtins.references import as_table, cut, whole_or
 from corrosteel.checker.builtins.searching import Index, index_of
 from corrosteel.checker.formulas.arrays import shape
-from corrosteel.checker.formulas.conversions import BAD_VALUE, NOT_AVAILABLE, Failure, as_truth, order
+from corrosteel.checker.formulas.conversions import as_truth, order
+from corrosteel.checker.formulas.errors import BAD_VALUE, NOT_AVAILABLE, Failure, NotChecked
 from corrosteel.checker.formulas.scope import OMITTED, Omitted, Scope, Steps, Value
-from corrosteel.checker.formulas.syntax import NotChecked
 from corrosteel.files.addresses import Area
 
 Sought = Cell | Omitted

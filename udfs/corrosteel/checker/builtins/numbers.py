@@ -7,8 +7,6 @@ from decimal import ROUND_HALF_UP, Context, Decimal
 from corrosteel.cells.values import Cell
 from corrosteel.checker.builtins.declaration import builtin
 from corrosteel.checker.formulas.conversions import (
-    BAD_VALUE,
-    DIVISION_BY_ZERO,
     as_compared,
     as_number,
     as_text,
@@ -17,10 +15,10 @@ from corrosteel.checker.formulas.conversions import (
     refuse_regional,
     to_the_second,
 )
+from corrosteel.checker.formulas.errors import BAD_VALUE, DIVISION_BY_ZERO, NotChecked
 from corrosteel.checker.formulas.operators import operate_on_cells
 from corrosteel.checker.formulas.scope import Scope, Steps, Value, call_once
 from corrosteel.checker.formulas.signatures import DAYS_TO_YEAR_10000, FIRST_TRUE_DAY
-from corrosteel.checker.formulas.syntax import NotChecked
 
 _LARGEST_QUOTIENT = 1e12
 _EXACT = Context(prec=1000, rounding=ROUND_HALF_UP)

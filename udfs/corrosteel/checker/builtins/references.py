@@ -5,19 +5,12 @@ from dataclasses import replace
 from corrosteel.cells.values import Cell, CellError, Grid
 from corrosteel.checker.builtins.declaration import builtin
 from corrosteel.checker.formulas.arrays import as_grid, first_cell, in_rows, shape, simplest
-from corrosteel.checker.formulas.conversions import (
-    BAD_REFERENCE,
-    BAD_VALUE,
-    NOT_AVAILABLE,
-    Failure,
-    as_text,
-    as_truth,
-    as_whole,
-)
+from corrosteel.checker.formulas.conversions import as_text, as_truth, as_whole
+from corrosteel.checker.formulas.errors import BAD_REFERENCE, BAD_VALUE, NOT_AVAILABLE, Failure, NotChecked
 from corrosteel.checker.formulas.parser import parse_unplaced
 from corrosteel.checker.formulas.places import MissingSheet, areas_of
 from corrosteel.checker.formulas.scope import OMITTED, Areas, Lambda, Omitted, Scope, Steps, Value
-from corrosteel.checker.formulas.syntax import Edge, ExternalReference, Name, NotChecked, Reference, TableReference
+from corrosteel.checker.formulas.syntax import Edge, ExternalReference, Name, Reference, TableReference
 from corrosteel.files.addresses import Area
 
 

@@ -8,9 +8,8 @@ from numpy.typing import NDArray
 
 from corrosteel.cells.values import Grid
 from corrosteel.checker.builtins.declaration import builtin
-from corrosteel.checker.formulas.conversions import BAD_NUMBER, NOT_AVAILABLE, Failure
+from corrosteel.checker.formulas.errors import BAD_NUMBER, NOT_AVAILABLE, Failure, NotChecked
 from corrosteel.checker.formulas.scope import OMITTED, Omitted, Scope
-from corrosteel.checker.formulas.syntax import NotChecked
 
 Matrix = NDArray[np.float64]
 

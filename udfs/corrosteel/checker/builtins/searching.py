@@ -9,8 +9,8 @@ from itertools import pairwise
 from corrosteel.cells.values import Cell, CellError, Grid
 from corrosteel.checker.formulas.arrays import flattened
 from corrosteel.checker.formulas.conversions import as_compared, number_in, order
+from corrosteel.checker.formulas.errors import NotChecked
 from corrosteel.checker.formulas.store import Store
-from corrosteel.checker.formulas.syntax import NotChecked
 from corrosteel.files.addresses import Area
 
 _KEPT_INDEXES = 64  # a running range is a new one in every row

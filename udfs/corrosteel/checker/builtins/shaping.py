@@ -6,9 +6,9 @@ from corrosteel.cells.values import Cell, CellError, Grid
 from corrosteel.checker.builtins.declaration import builtin
 from corrosteel.checker.builtins.references import whole_or
 from corrosteel.checker.formulas.arrays import as_grid, flattened, in_rows, refuse_oversize, transposed
-from corrosteel.checker.formulas.conversions import BAD_NUMBER, BAD_VALUE, EMPTY_ARRAY, NOT_AVAILABLE, Failure, as_whole
+from corrosteel.checker.formulas.conversions import as_whole
+from corrosteel.checker.formulas.errors import BAD_NUMBER, BAD_VALUE, EMPTY_ARRAY, NOT_AVAILABLE, Failure, NotChecked
 from corrosteel.checker.formulas.scope import OMITTED, Omitted, Scope, Steps, Value
-from corrosteel.checker.formulas.syntax import NotChecked
 
 Count = float | Omitted
 

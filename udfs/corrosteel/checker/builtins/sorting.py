@@ -10,9 +10,9 @@ from corrosteel.checker.builtins.declaration import builtin
 from corrosteel.checker.builtins.references import whole_or
 from corrosteel.checker.builtins.searching import key_of
 from corrosteel.checker.formulas.arrays import flattened, shape, transposed
-from corrosteel.checker.formulas.conversions import BAD_VALUE, EMPTY_ARRAY, Failure, as_truth, order
+from corrosteel.checker.formulas.conversions import as_truth, order
+from corrosteel.checker.formulas.errors import BAD_VALUE, EMPTY_ARRAY, Failure, NotChecked
 from corrosteel.checker.formulas.scope import OMITTED, Omitted, Scope, Value
-from corrosteel.checker.formulas.syntax import NotChecked
 
 
 def _runs_across(grid: Grid, line: Grid) -> bool:

@@ -7,10 +7,11 @@ from corrosteel.cells.values import Cell, CellError
 from corrosteel.checker.builtins.declaration import builtin
 from corrosteel.checker.builtins.references import as_areas, whole_or
 from corrosteel.checker.formulas.arrays import flattened, in_rows
-from corrosteel.checker.formulas.conversions import BAD_VALUE, as_whole
+from corrosteel.checker.formulas.conversions import as_whole
+from corrosteel.checker.formulas.errors import BAD_VALUE, NotChecked
 from corrosteel.checker.formulas.parser import parse
 from corrosteel.checker.formulas.scope import Areas, Omitted, Scope, Steps, Value, call_once, wrong_argument_count
-from corrosteel.checker.formulas.syntax import Call, NotChecked, walk
+from corrosteel.checker.formulas.syntax import Call, walk
 from corrosteel.files.addresses import Area
 
 _SUMMARIES = ("AVERAGE", "COUNT", "COUNTA", "MAX", "MIN", "PRODUCT", "STDEV.S", "STDEV.P", "SUM", "VAR.S", "VAR.P")
@@ -23,7 +24,7 @@ def _is_subtotal(pattern: str) -> bool:
     return any(isinstance(node, Call) and node.name in ("SUBTOTAL", "AGGREGATE") for node in walk(parse(pattern)))
 
 
-def _counted(scope: Scope, sources: Sequence[Value], skip_hidden: int, skip_subtotals: bool) -> Iterator[Cell]:
+def _counted(scope: Scope, sources: Sequence[Value], skip_hidden: bool, skip_subtotals: bool) -> Iterator[Cell]:
     """A row that a filter hides never counts."""
     for area in [area for source in sources for area in as_areas(source)]:
         sheet, owners = scope.store.book.sheets[area.sheet], scope.store.sheets[area.sheet].owners
@@ -39,7 +40,7 @@ def _subtotal(scope: Scope, which: Cell, *sources: Value) -> Steps[Value]:
     hundreds, code = divmod(as_whole(which), 100)
     if hundreds not in (0, 1) or not 1 <= code <= len(_SUMMARIES):
         return BAD_VALUE
-    cells = list(_counted(scope, sources, hundreds, skip_subtotals=True))
+    cells = list(_counted(scope, sources, hundreds == 1, skip_subtotals=True))
     return (yield from call_once(_SUMMARIES[code - 1], in_rows(cells or [None], 1)))
 
 
@@ -58,7 +59,8 @@ def _aggregate(scope: Scope, which: Cell, options: Cell | Omitted, *sources: Val
     data = sources[:1] if rank else sources
     if not all(isinstance(source, Area | Areas | list if rank else Area | Areas) for source in data):
         raise NotChecked("AGGREGATE is proven for ranges, and for an array where it takes a rank")
-    cells = flattened(data[0]) if isinstance(data[0], list) else list(_counted(scope, data, option & 1, option < 4))
+    counted = _counted(scope, data, bool(option & 1), option < 4)
+    cells = flattened(data[0]) if isinstance(data[0], list) else list(counted)
     if option & 2:
         cells = [cell for cell in cells if not isinstance(cell, CellError)]
     return (yield from call_once(function, in_rows(cells or [None], 1), *rank))

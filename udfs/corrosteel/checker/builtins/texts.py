@@ -8,9 +8,9 @@ from corrosteel.cells.values import Cell, Grid
 from corrosteel.checker.builtins.declaration import builtin
 from corrosteel.checker.builtins.references import whole_or
 from corrosteel.checker.formulas.arrays import flattened
-from corrosteel.checker.formulas.conversions import BAD_VALUE, NOT_AVAILABLE, as_text
+from corrosteel.checker.formulas.conversions import as_text
+from corrosteel.checker.formulas.errors import BAD_VALUE, NOT_AVAILABLE, NotChecked
 from corrosteel.checker.formulas.scope import OMITTED, Omitted, Scope
-from corrosteel.checker.formulas.syntax import NotChecked
 from corrosteel.files.limits import MAX_TEXT_LENGTH
 
 

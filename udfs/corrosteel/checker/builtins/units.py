@@ -2,9 +2,8 @@
 
 from corrosteel.cells.values import Cell
 from corrosteel.checker.builtins.declaration import builtin
-from corrosteel.checker.formulas.conversions import NOT_AVAILABLE
+from corrosteel.checker.formulas.errors import NOT_AVAILABLE, NotChecked
 from corrosteel.checker.formulas.scope import Scope
-from corrosteel.checker.formulas.syntax import NotChecked
 
 _INCH, _POUND, _GRAVITY, _DAY = 0.0254, 0.45359237, 9.80665, 86_400
 _PREFIXES = {"G": 1e9, "M": 1e6, "k": 1e3, "h": 1e2, "": 1, "d": 1e-1, "c": 1e-2, "m": 1e-3, "u": 1e-6, "n": 1e-9}

@@ -5,22 +5,12 @@ from typing import Any
 
 from corrosteel.cells.values import Cell, Grid
 from corrosteel.checker.formulas.arrays import as_grid, flattened, in_rows
-from corrosteel.checker.formulas.conversions import (
-    BAD_VALUE,
-    NOT_AVAILABLE,
-    Failure,
-    as_number,
-    as_text,
-    as_truth,
-    as_whole,
-    number_in,
-    raise_first_error,
-)
+from corrosteel.checker.formulas.conversions import as_number, as_text, as_truth, as_whole, number_in
+from corrosteel.checker.formulas.errors import BAD_VALUE, NOT_AVAILABLE, Failure, NotChecked, raise_first_error
 from corrosteel.checker.formulas.proven import refuse_unproven
 from corrosteel.checker.formulas.scope import OMITTED, Value
 from corrosteel.checker.formulas.signatures import DAYS_TO_YEAR_10000, FIRST_TRUE_DAY, SINGLE_VALUES, argument_letters
 from corrosteel.checker.formulas.store import Store
-from corrosteel.checker.formulas.syntax import NotChecked
 from corrosteel.files.addresses import Area
 
 

@@ -6,10 +6,10 @@ from typing import Any
 
 from corrosteel.checker.builtins.references import as_table
 from corrosteel.checker.formulas.arrays import flattened, shape
+from corrosteel.checker.formulas.errors import NotChecked
 from corrosteel.checker.formulas.places import filled_cells
 from corrosteel.checker.formulas.scope import OMITTED
 from corrosteel.checker.formulas.store import Store
-from corrosteel.checker.formulas.syntax import NotChecked
 
 Test = Callable[..., bool]  # of the store and the arguments
 

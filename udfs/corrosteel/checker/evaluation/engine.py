@@ -11,12 +11,11 @@ from typing import Any
 from corrosteel.cells.values import Cell, CellError, Grid
 from corrosteel.checker.evaluation.engine_arguments import prepare
 from corrosteel.checker.formulas.arrays import flattened, simplest
-from corrosteel.checker.formulas.conversions import Failure
+from corrosteel.checker.formulas.errors import Failure, NotChecked
 from corrosteel.checker.formulas.proven import ERRORS_NOT_PROVEN
 from corrosteel.checker.formulas.scope import Lambda, Omitted, Value
 from corrosteel.checker.formulas.signatures import ARRAY_RESULTS
 from corrosteel.checker.formulas.store import Store
-from corrosteel.checker.formulas.syntax import NotChecked
 from corrosteel.files.addresses import Area, Position, address_of, column_letters
 from corrosteel.files.limits import MAX_ROWS
 from corrosteel.system.packages import require

@@ -10,14 +10,8 @@ from corrosteel.cells.values import Grid
 from corrosteel.checker.evaluation.arguments import admitted
 from corrosteel.checker.evaluation.doubts import refuse_doubtful
 from corrosteel.checker.formulas.arrays import refuse_oversize
-from corrosteel.checker.formulas.conversions import (
-    BAD_VALUE,
-    Failure,
-    as_compared,
-    in_doubt,
-    raise_first_error,
-    to_the_second,
-)
+from corrosteel.checker.formulas.conversions import as_compared, in_doubt, to_the_second
+from corrosteel.checker.formulas.errors import BAD_VALUE, Failure, raise_first_error
 from corrosteel.checker.formulas.places import areas_of, filled_cells
 from corrosteel.checker.formulas.scope import Omitted, Value
 from corrosteel.checker.formulas.signatures import ENGINE_SIGNATURES, SINGLE_VALUES, slot_of

@@ -14,7 +14,7 @@ from corrosteel.checker.builtins.lambdas import invoke, variable_key
 from corrosteel.checker.evaluation.arguments import admitted
 from corrosteel.checker.evaluation.whole_columns import cut_to_used
 from corrosteel.checker.formulas.arrays import as_grid, broadcast, first_cell, in_rows, simplest
-from corrosteel.checker.formulas.conversions import BAD_NAME, BAD_NUMBER, Failure
+from corrosteel.checker.formulas.errors import BAD_NAME, BAD_NUMBER, Failure, NotChecked
 from corrosteel.checker.formulas.operators import operate, without_residue
 from corrosteel.checker.formulas.parser import parse_unplaced
 from corrosteel.checker.formulas.places import areas_of, combine, locate, locate_in_table, sheet_number
@@ -29,7 +29,6 @@ from corrosteel.checker.formulas.syntax import (
     Invocation,
     Name,
     Node,
-    NotChecked,
     Operation,
     Reference,
     TableReference,

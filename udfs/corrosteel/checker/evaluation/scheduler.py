@@ -14,9 +14,9 @@ from corrosteel.checker.evaluation import engine
 from corrosteel.checker.evaluation.interpreter import evaluate_formula
 from corrosteel.checker.evaluation.screening import Screen
 from corrosteel.checker.formulas.arrays import as_grid, first_cell, stretched
+from corrosteel.checker.formulas.errors import NotChecked
 from corrosteel.checker.formulas.scope import Calls, Steps
 from corrosteel.checker.formulas.store import Store
-from corrosteel.checker.formulas.syntax import NotChecked
 from corrosteel.files.addresses import Area
 from corrosteel.files.workbook import Formula, Workbook
 from corrosteel.system.progress import Progress, silent

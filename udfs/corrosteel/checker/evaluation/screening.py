@@ -6,10 +6,10 @@ from functools import cached_property
 from corrosteel.cells.registry import CALLABLE
 from corrosteel.checker.builtins import BUILTINS
 from corrosteel.checker.builtins.lambdas import variable_key
-from corrosteel.checker.formulas.conversions import BAD_NAME
+from corrosteel.checker.formulas.errors import BAD_NAME, NotChecked
 from corrosteel.checker.formulas.parser import parse, parse_unplaced
 from corrosteel.checker.formulas.signatures import CALENDAR_FUNCTIONS, ENGINE_SIGNATURES, VOLATILE
-from corrosteel.checker.formulas.syntax import Call, ExternalReference, Name, Node, NotChecked, walk
+from corrosteel.checker.formulas.syntax import Call, ExternalReference, Name, Node, walk
 from corrosteel.files.workbook import DefinedName, Formula, Workbook
 
 

@@ -4,8 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from corrosteel.cells.values import Cell, Grid
-from corrosteel.checker.formulas.conversions import NOT_AVAILABLE
-from corrosteel.checker.formulas.syntax import NotChecked
+from corrosteel.checker.formulas.errors import NOT_AVAILABLE, NotChecked
 from corrosteel.files.addresses import Area
 from corrosteel.files.limits import MAX_ARRAY_CELLS
 

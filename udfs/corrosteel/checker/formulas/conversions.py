@@ -2,36 +2,14 @@
 
 import math
 import re
-from collections.abc import Iterable
 
 from corrosteel.cells.values import Cell, CellError
-from corrosteel.checker.formulas.syntax import NotChecked
-
-DIVISION_BY_ZERO = CellError("#DIV/0!")
-NOT_AVAILABLE = CellError("#N/A")
-BAD_NAME = CellError("#NAME?")
-BAD_NUMBER = CellError("#NUM!")
-BAD_REFERENCE = CellError("#REF!")
-BAD_VALUE = CellError("#VALUE!")
-EMPTY_ARRAY = CellError("#CALC!")
+from corrosteel.checker.formulas.errors import BAD_VALUE, Failure, NotChecked
 
 _PLAIN_NUMBER = re.compile(r" *([+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?) *(%?) *")
 _MONTH = r"\b(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*"
 _REGIONAL = re.compile(rf"(?=.*[0-9])(?:[-+0-9\s.,/:%$€£()]|{_MONTH}|[ap]m\b)+", re.IGNORECASE)
 _SORTS_ALIKE_EVERYWHERE = re.compile("[a-z0-9 ]*")
-
-
-class Failure(Exception):
-    """Ends an operator or a function early, with a cell error as its result."""
-
-    def __init__(self, error: CellError) -> None:
-        self.error = error
-
-
-def raise_first_error(cells: Iterable[object]) -> None:
-    for cell in cells:
-        if isinstance(cell, CellError):
-            raise Failure(cell)
 
 
 def number_in(text: str) -> float | None:

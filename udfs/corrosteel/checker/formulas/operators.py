@@ -6,18 +6,8 @@ from collections.abc import Callable
 
 from corrosteel.cells.values import Cell, CellError, Grid
 from corrosteel.checker.formulas.arrays import broadcast, in_rows
-from corrosteel.checker.formulas.conversions import (
-    BAD_NUMBER,
-    BAD_VALUE,
-    DIVISION_BY_ZERO,
-    Failure,
-    are_equal,
-    as_number,
-    as_text,
-    number_in,
-    order,
-)
-from corrosteel.checker.formulas.syntax import NotChecked
+from corrosteel.checker.formulas.conversions import are_equal, as_number, as_text, number_in, order
+from corrosteel.checker.formulas.errors import BAD_NUMBER, BAD_VALUE, DIVISION_BY_ZERO, Failure, NotChecked
 from corrosteel.files.limits import MAX_TEXT_LENGTH
 
 _CANCELLATION = 2.0**-50

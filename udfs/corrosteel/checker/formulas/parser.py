@@ -6,6 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from corrosteel.cells.values import Cell, CellError, Grid
+from corrosteel.checker.formulas.errors import NotChecked
 from corrosteel.checker.formulas.syntax import (
     Call,
     Constant,
@@ -15,7 +16,6 @@ from corrosteel.checker.formulas.syntax import (
     Invocation,
     Name,
     Node,
-    NotChecked,
     Operation,
     Reference,
     TableReference,

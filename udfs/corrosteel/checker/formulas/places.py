@@ -4,10 +4,10 @@ from typing import Any
 
 from corrosteel.cells.values import Cell, CellError
 from corrosteel.checker.formulas.arrays import flattened
-from corrosteel.checker.formulas.conversions import BAD_REFERENCE, BAD_VALUE
+from corrosteel.checker.formulas.errors import BAD_REFERENCE, BAD_VALUE, NotChecked
 from corrosteel.checker.formulas.scope import Areas, Value
 from corrosteel.checker.formulas.store import Store
-from corrosteel.checker.formulas.syntax import NotChecked, Reference, TableReference
+from corrosteel.checker.formulas.syntax import Reference, TableReference
 from corrosteel.files.addresses import Area
 from corrosteel.files.workbook import Workbook
 

@@ -5,11 +5,11 @@ The tests generate cases for everything that is allowed here, and compare the re
 
 from functools import cache
 
+from corrosteel.checker.formulas.errors import NotChecked
 from corrosteel.checker.formulas.kinds import CONTENTS, SHAPES, Kind, contents_of, kind_of, shape_of
 from corrosteel.checker.formulas.scope import Value
 from corrosteel.checker.formulas.signatures import DISTRIBUTIONS, FINANCIAL_FUNCTIONS, SINGLE_VALUES, slot_of
 from corrosteel.checker.formulas.store import Store
-from corrosteel.checker.formulas.syntax import NotChecked
 from corrosteel.files.addresses import Area
 
 

@@ -9,9 +9,9 @@ from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple, TypeVar
 
 from corrosteel.cells.values import Cell, CellError, Grid
-from corrosteel.checker.formulas.conversions import BAD_VALUE
+from corrosteel.checker.formulas.errors import BAD_VALUE, NotChecked
 from corrosteel.checker.formulas.store import Store
-from corrosteel.checker.formulas.syntax import Node, NotChecked
+from corrosteel.checker.formulas.syntax import Node
 from corrosteel.files.addresses import Area
 from corrosteel.files.workbook import DefinedName, Formula
 

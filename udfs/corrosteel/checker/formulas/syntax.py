@@ -9,10 +9,6 @@ from corrosteel.files.addresses import Area
 from corrosteel.files.limits import MAX_COLUMNS, MAX_ROWS
 
 
-class NotChecked(Exception):
-    """A formula cannot be recomputed with confidence. The message says why."""
-
-
 class Edge(NamedTuple):
     """A row or column: `number` itself if `moves` is 0, or that far from the formula's own if it is 1."""
 
