@@ -165,7 +165,7 @@ def test_a_formula_in_a_file_that_cannot_be_recomputed_withholds_the_pass(tmp_pa
 
 def test_the_outline_of_a_text_box_is_no_formula(tmp_path):
     """An .ods draws its shapes with draw:formula."""
-    page = report_on(shutil.copy(Path(__file__).parents[1] / "inspection/samples/comments.ods", tmp_path))
+    page = report_on(shutil.copy(Path(__file__).parents[1] / "inspection/samples/comments.ods", tmp_path / "a.ods"))
     assert page.status == "QUERY"
 
 
