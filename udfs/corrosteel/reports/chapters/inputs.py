@@ -5,28 +5,22 @@ from collections.abc import Sequence
 
 from corrosteel.cells.calling import call
 from corrosteel.cells.options import OPTION_KEYS
-from corrosteel.cells.values import is_blank
+from corrosteel.cells.values import Cell, Grid, is_blank
+from corrosteel.cells.declaration import Argument
+from corrosteel.reports.chapters.input_words import INPUTS, Wording, damage_in_words
 from corrosteel.design.settings import Settings
 from corrosteel.reports.chapters.explained import Explained
 from corrosteel.reports.page import typesetting
 from corrosteel.reports.page.document import Block, Column, Paragraph, Row, Table, table
 
-COLUMNS = (Column("Input", 24), Column("Value", 52), Column("Unit", 12), Column("Meaning", 92, "source"))
+COLUMNS = (Column("Input", 78), Column("Symbol", 16), Column("Value", 86))
 DRAWING_KEY = Paragraph(
     "Cross-sections are to scale, in mm. Grey steel remains, and orange is lost. Thicknesses read: as new → remaining.",
     "small",
 )
 
-_SYMBOL = re.compile("[fp]y|t[pwf]|[A-Z][A-Za-z1]{0,2}")
-_GREEK = {"gamma_M0": "γM0", "gamma_M1": "γM1", "psi": "ψ", "psi_z": "ψz", "eta": "η"}
-_MEANINGS = {
-    "section": "The section as new, then each loss in turn",
-    "fy": "Steel grade, or yield strength",
-    "environment": "Gives the law of corrosion with time",
-    "geometry": "Dimensions in mm; or each yield line's length and rotation",
-}
 # Defaults that a checking engineer must see, though nobody typed them.
-_STATED_DEFAULTS = ("gamma_M0", "gamma_M1", "load", "ltb", "growth", "faces")
+_STATED_DEFAULTS = ("annex", "load", "ltb", "growth", "faces")
 _PROPERTIES = (
     ("A", "mm²"),
     ("Iy", "mm⁴"),
@@ -38,33 +32,45 @@ _PROPERTIES = (
 )
 
 
-def input_row(name: str, text: str, unit: str, meaning: str) -> Row:
-    label = typesetting.symbol(_GREEK.get(name, name)) if _SYMBOL.fullmatch(name) or name in _GREEK else name
-    return Row([label, text, unit, typesetting.prose(meaning)])
+def input_row(meaning: str, symbol: str, text: str, unit: str = "") -> Row:
+    return Row([typesetting.prose(meaning), typesetting.symbol(symbol) if symbol else "", f"{text} {unit}".strip()])
+
+
+def _worded(argument: Argument, given: Cell | Grid, read: object) -> Row:
+    """`read` is the value as the function takes it. One that it refuses is shown as it was typed."""
+    wording = INPUTS.get(argument.name) or Wording(argument.help, argument.name if argument.name[:1].isupper() else "")
+    if isinstance(read, str) and read in wording.choices:
+        return input_row(wording.meaning, wording.symbol, wording.choices[read])
+    text = "not given" if is_blank(given) else typesetting.as_given(given)
+    # A grade has no unit.
+    return input_row(wording.meaning, wording.symbol, text, argument.unit if isinstance(read, float) else "")
 
 
 def _argument_rows(explained: Explained) -> dict[str, Row]:
     rows = {}
     for argument in explained.function.arguments:
-        given = explained.given[argument.name]
-        if argument.name == "options" and not explained.refusal:
-            continue
-        # A grade has no unit.
-        unit = argument.unit if isinstance(given, float | list) else ""
-        text = "blank" if is_blank(given) else typesetting.as_given(given)
-        rows[argument.name] = input_row(argument.name, text, unit, _MEANINGS.get(argument.name, argument.help))
+        name, given = argument.name, explained.given[argument.name]
+        if explained.refusal:
+            rows[name] = _worded(argument, given, given)
+        elif name == "section":
+            rows[name] = _worded(argument, explained.history.shape.name, None)
+            for place, (kind, words) in enumerate(map(damage_in_words, explained.history.steps)):
+                rows[f"loss {place}"] = input_row(kind, "", words)
+        elif name != "options":
+            read = explained.read(name)
+            rows[name] = _worded(argument, read if is_blank(given) and isinstance(read, str) else given, read if not is_blank(given) else None)
     return rows
 
 
 def _option_rows(explained: Explained) -> dict[str, Row]:
     if explained.refusal:
         return {}
-    texts = {key: typesetting.as_given(given) for key, given in explained.options.items()}
-    for key in _STATED_DEFAULTS:
-        if key in explained.function.options:
-            texts.setdefault(key, f"{typesetting.as_given(getattr(Settings, key))} (default)")
-    options = ((OPTION_KEYS[key], text) for key, text in texts.items())
-    return {o.name: input_row(o.name, text, "" if text.isalpha() else o.unit, o.help) for o, text in options}
+    defaults = {key: getattr(Settings, key) for key in _STATED_DEFAULTS if key in explained.function.options}
+    rows = {}
+    for key, given in (defaults | explained.options).items():
+        *cells, text = _worded(OPTION_KEYS[key], given, explained.option(key)).cells
+        rows[key] = Row([*cells, text if key in explained.options else f"{text} (by default)"])
+    return rows
 
 
 def inputs_table(*calls: Explained, more: Sequence[Row] = ()) -> Table:
