@@ -4,16 +4,18 @@ import re
 
 import pytest
 
+from calculator import calculate
 from checker.books import write_book
+from corrosteel.cells.options import OPTION_KEYS
 from corrosteel.cells.registry import FUNCTIONS
-from corrosteel.reports.chapters.explained import Explained, is_utilisation
-from corrosteel.reports.chapters.glossary import meaning_of
+from corrosteel.reports.chapters.explained import Explained
+from corrosteel.reports.chapters.input_words import INPUTS
 from corrosteel.reports.chapters.life import ABOUT_LATER_STEPS
 from corrosteel.reports.chapters.member import member_part
 from corrosteel.reports.page import typesetting
 from corrosteel.reports.page.document import Report
 from corrosteel.reports.page.rendering import html_of
-from corrosteel.working.keeping import Line
+from corrosteel.working.steps import UNIT_SCALES
 from reports.pages import SECTION, Page, report_on
 
 
@@ -33,20 +35,45 @@ def area(points):
     return abs(sum(x * b - a * y for (x, y), (a, b) in zip(points, points[1:] + points[:1], strict=True))) / 2
 
 
-def test_the_working_is_every_recorded_value_in_order():
-    verification, page = member("IPE 400; lower 1.5 from 0.3 to 0.7", 100.0, 60.0, 3.0, "load=worse; bearing=100")
-    recorded = [typesetting.value(line.value) for line in verification.steps if not is_utilisation(line)]
-    shown = [cell for row in page.chapters["Working"][1:] if row[1:] for cell in row[2:-2] if cell != "–"]
-    assert shown == [re.sub("<[^>]*>", "", value) for value in recorded]
+def on_one_line(html):
+    """Typeset numbers as a calculator takes them. The innermost spans go first."""
+    forms = {"fraction": "({})", "root": "√({})", "brackets": "({})", "unbroken": "{}", None: "[{}]"}
+    html = re.sub("<sup>(.*?)</sup>", r"^(\1)", re.sub("</?i>", "", html))
+    while "<span" in html:
+        html = re.sub(r'<span(?: class="(\w+)")?>([^<]*)</span>', lambda span: forms[span[1]].format(span[2]), html)
+    return html.replace("][", ")/(").replace("[", "(").replace("]", ")")
 
 
-def test_stretches_stand_side_by_side_or_are_listed():
+@pytest.mark.parametrize("section", ["I 900x300x7x13; top 2", "IPE 400; patch web_left 1", "RHS 300x100x4; lower 0.5"])
+def test_the_typeset_numbers_of_each_step_give_its_typeset_result(section):
+    verification, page = member(section, 100.0, 60.0, 3.0, "load=udl; bearing=100; position=span")
+    worked = [step for step in verification.steps if step.term and step.term.parts]
+    parts = re.findall(r'= ((?:(?!class="part").)*?)</span> <span class="part">= <b class="unbroken">', page.html)
+    numbers = [html for html in parts if "<i>" not in html.replace("<i>π", "") and "limit" not in html]
+    assert len(worked) > 60
+    expected = [step.value * UNIT_SCALES.get(step.unit, 1) for step in worked]
+    assert [calculate(on_one_line(html)) for html in numbers] == pytest.approx(expected, rel=1e-3, abs=1e-6)
+
+
+def test_stretches_are_named_and_those_that_are_alike_share_a_value():
     _, page = member(f"{SECTION}; top 2 from 0.25 to 0.5")
-    assert page.row("Area")[2:5] == ["2800", "2600", "2800"]
+    assert " ".join(page.row("Area")[1].split()) == "A S1, S3 = 2800 mm² S2 = 2600 mm²"
     assert {"S1", "S2", "S3", "500", "1000", "L = 2000"} <= set(page.drawings[-1])
     _, page = member(f"{SECTION}; top 2 from 0.2 to 0.4; top 1 from 0.6 to 0.61")
-    assert page.row("Area")[2] == "S1: 2800 S2: 2600 S3: 2800 S4: 2700 S5: 2800"
     assert "S4 runs from 1200 to 1220." in page.text
+
+
+def test_every_option_has_words_for_a_page_that_is_signed():
+    assert set(OPTION_KEYS) <= set(INPUTS)
+
+
+def test_a_page_that_is_signed_has_nothing_that_is_typed():
+    section = "IPE 400; measured tf_top=12 tw_upper=8 from 0 to 0.2; patch top_inner 1 offset 5 width 30; varying 0.1"
+    options = "load=udl; load_level=centre; gamma_M0=1.05; annex=DE; ltb=rolled; curve_LT=c; distortion=ignored"
+    _, page = member(section, 10.0, 5.0, 1.0, f"{options}; support=fork")
+    assert page.status == "PASS"
+    assert not re.findall(r"\w_\w|[a-z]=\w|option|\d[Ee][+-]\d|Yared|thesis|udl", page.text)
+    assert all(words in page.text for words in ("top flange: 12 mm", "German National Annex", "γM1 = 1.1"))
 
 
 def test_the_section_is_drawn_to_scale_and_the_right_way_up():
@@ -87,7 +114,7 @@ def test_every_function_can_be_reported(tmp_path):
             write_book(tmp_path / "book.xlsx", dict(list(cells.items())[first : first + 8])), "--as", "study"
         )
         worked = [heading.split()[2] for heading in page.chapters if heading.startswith("Working of")]
-        assert worked == [function.name for function in numeric[first : first + 8] if function.name != "SECPROP"]
+        assert sorted(worked) == sorted({function.name for function in numeric[first : first + 8]} - {"SECPROP"})
 
 
 @pytest.mark.parametrize(
@@ -121,9 +148,3 @@ def test_rounding_never_flatters():
 )
 def test_symbols_get_their_subscripts(text, html):
     assert typesetting.symbol(text) == html
-
-
-def test_a_symbol_is_worded_for_its_own_method():
-    alpha = Line("α", 2.0, "", "")
-    assert meaning_of("UTIL_COR", alpha, "").words == "Compressed share"
-    assert meaning_of("UTIL_CSM", alpha, "").words == "Exponent"

@@ -12,7 +12,7 @@ Span = Annotated[Floats, Given("Length between restraints", "mm")]
 WebDepth = Annotated[Floats, Given("Clear depth of the web", "mm")]
 WebThickness = Annotated[Floats, Given("Thickness of the web, at its thinnest", "mm")]
 EndRatio = Annotated[Real, Given("Ratio of the end moments")]
-Monosymmetry = Annotated[Real, Given("Monosymmetry: positive when the top flange is the larger", "mm", optional=True)]
+Monosymmetry = Annotated[Real, Given("Monosymmetry constant", "mm", "corroded section", optional=True)]
 Shift = Annotated[Real, Given("Shift of the centroid from its as-new place", "mm", optional=True)]
 
 # The actions at one cross-section, about the as-new centroid.

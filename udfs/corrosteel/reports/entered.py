@@ -7,11 +7,12 @@ from itertools import product
 from corrosteel.cells.calling import call
 from corrosteel.files.addresses import full_address
 from corrosteel.geometry.damage import FRACTION_PATTERNS, READINGS
+from corrosteel.reports.chapters.input_words import FACE_WORDS, PLATES
 from corrosteel.reports.page import typesetting
 from corrosteel.reports.page.document import Block, Column, Row, table
 from corrosteel.reports.source import Source
 
-_PLATES = ("Top flange", "Bottom flange", "Web, upper three quarters", "Web, lowest quarter")
+_PLATES = [plate.capitalize() for plate in PLATES]
 _MOST_DOUBTS = 3
 _EXTENT = {"start": "from {}", "finish": "to {}"}
 _PATTERN = {"pattern": "{}", "amount": "amount {}", **_EXTENT}
@@ -41,7 +42,7 @@ def corrosion_as_entered(source: Source) -> list[Block]:
         if isinstance(depth := given.get("depth_by_age"), float):
             given["depth_by_age"] = round(depth, 3)
         texts = [(words, typesetting.as_given(given[name])) for name, words in names.items()]
-        if entry := "; ".join(words.format(text) for words, text in texts if text):
+        if entry := "; ".join(words.format(FACE_WORDS.get(text, text)) for words, text in texts if text):
             rows.append(Row([label, entry]))
     return [table((Column("Corrosion", 56), Column("As entered", 124)), rows)] if rows else []
 

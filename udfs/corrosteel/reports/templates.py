@@ -88,9 +88,15 @@ def _connection(source: Source) -> Part:
     action, factor = source.named("M_Ed"), source.named("gamma_M0")
     checked = typesetting.as_given(source.optional("others_checked"))
     more = [
-        input_row("MEd", typesetting.as_given(action) or "blank", "kNm", "Design moment"),
-        input_row("gamma_M0", typesetting.as_given(factor) or f"{Settings.gamma_M0:g} (default)", "", "Partial factor"),
-        input_row("others_checked", checked or "blank", "", "Bolts, welds, concrete and other patterns are checked"),
+        input_row(
+            "Design moment",
+            "MEd",
+            f"{typesetting.as_given(action)} kNm"
+            if isinstance(action, float)
+            else typesetting.as_given(action) or "not given",
+        ),
+        input_row("Partial factor", "γM0", typesetting.as_given(factor) or f"{Settings.gamma_M0:g} (by default)"),
+        input_row("Bolts, welds, concrete and other patterns are checked", "", checked or "not stated"),
     ]
     given = (action, factor or Settings.gamma_M0, *map(source.named, ("M_Rd", "utilisation", "life_years")))
     numbers = [number for number in given if isinstance(number, float)]

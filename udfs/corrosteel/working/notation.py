@@ -78,7 +78,8 @@ class Notation:
         sign, parts = term.sign, [self.written(part, figures) for part in term.parts]
         first, last = parts[0], parts[-1]
         if sign in ("+", "−", *OPPOSITES):
-            return f"{first[0]} {self.sign(sign)} {self.within(last, NEGATIVE if sign in OPPOSITES else QUOTIENT)}", SUM
+            needed = NEGATIVE if sign in OPPOSITES else SUM if sign == "+" and last[0][0] != "−" else QUOTIENT
+            return f"{first[0]} {self.sign(sign)} {self.within(last, needed)}", SUM
         if sign == "×":
             left, right = self.within(first, PRODUCT), self.within(last, QUOTIENT)
             is_spelt = figures is not None or right[0].isdigit()

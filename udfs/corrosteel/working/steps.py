@@ -61,7 +61,17 @@ class Step:
     @property
     def words(self) -> str:
         """Its meaning for this plate or case."""
-        return ": ".join((self.meaning, *self.cases[:1]))
+        return ": ".join(filter(None, (self.meaning, self.case_in_words)))
+
+    @property
+    def case_in_words(self) -> str:
+        """What the heading does not say already."""
+        return ", ".join(case for case in self.cases if f" {case} " not in f" {self.heading.lower()} ")
+
+    @property
+    def is_stated(self) -> bool:
+        """A mere value, which is written down where a formula needs it."""
+        return self.role is Role.SUPPORT and not self.term
 
     def is_at(self, value: float | str) -> bool:
         if isinstance(value, str) or isinstance(self.value, str):
@@ -121,17 +131,10 @@ class _Sheet:
                 continue
             first, *others = by_stretch.values()
             is_even = all(first.is_at(need.value) for need in others) and bool(others or not first.stretch)
-            source = first.source if all(map(_is_stated_on_demand, by_stretch.values())) else "as above"
+            source = first.source if all(need.is_stated for need in by_stretch.values()) else "as above"
             for stretch, need in ({"": first} if is_even else by_stretch).items():
-                self.write(
-                    replace(
-                        first, value=need.value, source=source, heading=steps[0].heading, stretch=stretch, term=None
-                    )
-                )
-
-
-def _is_stated_on_demand(step: Step) -> bool:
-    return step.role is Role.SUPPORT and not step.term
+                stated = replace(first, value=need.value, source=source, role=Role.SUPPORT, term=None)
+                self.write(replace(stated, heading=steps[0].heading, stretch=stretch))
 
 
 def hand_calculation(steps: list[Step]) -> list[Step]:
@@ -140,9 +143,7 @@ def hand_calculation(steps: list[Step]) -> list[Step]:
     for step in reversed(steps):
         if step.role is not Role.SUPPORT or step in used:
             used.update(step.needs)
-    wanted = (
-        step for step in steps if (step.role is not Role.SUPPORT or step in used) and not _is_stated_on_demand(step)
-    )
+    wanted = (step for step in steps if (step.role is not Role.SUPPORT or step in used) and not step.is_stated)
     sheet, seen = _Sheet(), set[tuple[object, ...]]()
     for _, group in groupby(
         wanted, lambda step: (step.symbol, step.cases, step.source, step.stretch == "" and id(step))
@@ -153,8 +154,8 @@ def hand_calculation(steps: list[Step]) -> list[Step]:
         # Of two plates that are alike, the second needs only its conclusion.
         is_alike = all(step in used and sheet.shows(step, step.stretch) for step in stretches) and seen.issuperset(keys)
         if not (is_alike or seen.issuperset(cases)):
-            seen.update(keys, cases)
             sheet.state_for(stretches)
             for step in stretches:
                 sheet.write(step)
+        seen.update(keys, cases)
     return sheet.steps

@@ -10,7 +10,7 @@ from corrosteel.working.keeping import Working
 from corrosteel.working.steps import Role
 
 UTILISATION = "Utilisation"
-_ACTION = Quantity("{E_d}", "Design action", "{unit}", "where it is worst beside the resistance", Role.SUPPORT)
+_ACTION = Quantity("{E_d}", "Design action where it governs", "{unit}", "", Role.SUPPORT)
 
 
 @clause("{check}", UTILISATION, "", "{clause}", Role.DETAIL)

@@ -12,7 +12,7 @@ TABLE = "EN 1993-1-1 table 5.2"
 # The table changes its formula at pure bending, which rounding must not decide.
 _HALF, _REVERSED = 0.5 + 1e-9, -1 + 1e-9
 _LIMIT = ("limit{n}", "Greatest c/t of class {n}", "", TABLE, Role.SUPPORT)
-PLASTIC_SHARE = ("α", "Share of the width in compression", "", "compressed share, plastic")
+PLASTIC_SHARE = ("α", "Share in compression", "", "compressed share, plastic")
 
 
 @clause("ε", "Material factor", "", f"√(235/fy), {TABLE}")

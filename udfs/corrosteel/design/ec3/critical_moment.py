@@ -28,7 +28,7 @@ _FACTORS: dict[str, tuple[float, float]] = {"moments": (0.0, 1), "udl": (0.45, 0
 _FORMULA = "three-factor formula, fork supports"
 _ZJ = Quantity("zj", "Monosymmetry", "mm", "monosymmetry: positive when the top flange is the larger")
 _ZA = Quantity("za", "Level of the load", "mm", "load above the as-new centroid")
-_EQUIVALENT = Quantity("C1,eq", "Equivalent C1: the numerical Mcr over Mcr,0", "", "from the eigenvalue", Role.SUPPORT)
+_EQUIVALENT = Quantity("C1,eq", "Equivalent C1, which gives the numerical Mcr", "", "from the eigenvalue", Role.SUPPORT)
 Tabulated = Annotated[Real, Given("Tabulated factor for this load", "", _FORMULA, optional=True)]
 Height = Annotated[Real, Given("Height above the as-new centroid", "mm", optional=True)]
 

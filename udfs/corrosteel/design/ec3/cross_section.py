@@ -179,6 +179,7 @@ def _record_axial(work: Working, section: Section, fy: Floats, grade_class: Ints
     if not (carried.zc.any() or carried.yc.any()):
         _centred_resistance.explains(work, area * fy, section.elastic.A, carried.A, fy, grade_class == 4)
         return
+    work.begin("Compression, with the moment of the centroid's shift")
     for stretch, its_class in enumerate(grade_class.ravel().tolist()):
         record_strength(work, section, fy, Cut(stretch, its_class, sense * _TRIAL_FORCE, 0.0, 0.0), "a trial force")
     _eccentric_resistance.explains(work, area * fy, sense * _TRIAL_FORCE, fy, _TRIAL_FORCE / area)

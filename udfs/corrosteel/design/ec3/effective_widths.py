@@ -25,7 +25,7 @@ from corrosteel.working.clauses import Given, clause
 from corrosteel.working.keeping import Working
 from corrosteel.working.steps import Role
 
-_PLATE_RULE, _TABLES, _SECTION_RULE = "EN 1993-1-5 4.4(2)", "EN 1993-1-5 tables 4.1 and 4.2", "EN 1993-1-5 4.3(4)"
+_PLATE_RULE, _TABLES, _SECTION_RULE = "EN 1993-1-5 4.4(2)", "EN 1993-1-5 4.4", "EN 1993-1-5 4.3(4)"
 Epsilon = Annotated[Floats, Given("Material factor")]
 Fibre = Annotated[Floats, Given("Distance to the extreme fibre, allowing for any Iyz", "mm")]
 
@@ -62,9 +62,7 @@ def _near_width(rho: Floats, b_c: Floats, psi: Floats) -> Floats:
 
 
 @clause("ΔA{n}", "Area that has buckled", "mm²", _TABLES, Role.SUPPORT)
-def _lost_area(
-    b_0: Floats, t_0: Annotated[Floats, Given("Mean thickness that counts over that width", "mm")]
-) -> Floats:
+def _lost_area(b_0: Floats, t_0: Annotated[Floats, Given("Mean thickness there", "mm")]) -> Floats:
     return b_0 * t_0
 
 
@@ -78,7 +76,7 @@ def _lost_centre(
     return np.where(falling, x_1 - b_e1 - b_0 / 2, x_1 + b_e1 + b_0 / 2)
 
 
-@clause("ΔI{i}{n}", "Its second moment about its own centre", "mm⁴", _TABLES, Role.SUPPORT)
+@clause("ΔI{i}{n}", "Its own second moment", "mm⁴", _TABLES, Role.SUPPORT)
 def _lost_inertia(Delta_A: Floats, side: Floats) -> Floats:
     return Delta_A * side**2 / 12
 

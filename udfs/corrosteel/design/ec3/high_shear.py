@@ -18,8 +18,7 @@ from corrosteel.working.steps import Role
 
 @clause("ρ", "Share of the web that shear uses up", "", "EN 1993-1-1 6.2.8(3); EN 1993-1-5 eq. 7.1", Role.DETAIL)
 def _used_by_shear(V_Ed: Annotated[Floats, Given("Shear force at the critical section", "kN")], V_Rd: Floats) -> Floats:
-    """Some of the web is always left, so that the section stays in one piece."""
-    return np.minimum(np.maximum(2 * V_Ed / V_Rd - 1, 0) ** 2, 1 - 1e-6)
+    return np.minimum(np.maximum(2 * V_Ed / V_Rd - 1, 0) ** 2, 1)
 
 
 @clause(
@@ -55,10 +54,9 @@ def with_high_shear(
     start, finish = span.slices(stretches.start, stretches.finish)
     V = span.shear(start, finish)
     high = (V / shear.resistance > 0.5) & stretches.wanted & (start < finish)
-    rho, slices = (
-        _used_by_shear.function(V, shear.resistance),
-        stretches._replace(wanted=high, start=start, finish=finish),
-    )
+    # Some of the web is always left, so that the section stays in one piece.
+    rho = np.minimum(_used_by_shear.function(V, shear.resistance), 1 - 1e-6)
+    slices = stretches._replace(wanted=high, start=start, finish=finish)
     if cut_short and high.ndim == 3:
         high = high & ~_harmless(slices, rho, to_beat)
     if not high.any():

@@ -110,8 +110,8 @@ def stress_ratio(first: Floats, last: Floats) -> Floats:
     return np.fmax(np.minimum(first, last) / np.maximum(np.maximum(first, last), 1e-300), -3.0)
 
 
-WIDTH = Quantity("c", "Flat width", "mm", "between the fillets or corners", Role.SUPPORT)
-THICKNESS = Quantity("t", "Thickness", "mm", "thinnest strip, allowing for steps", Role.SUPPORT)
+WIDTH = Quantity("c", "Flat width", "mm", "geometry", Role.SUPPORT)
+THICKNESS = Quantity("t", "Thickness", "mm", "geometry", Role.SUPPORT)
 STRESS_RATIO = ("ψ", "Ratio of the edge stresses", "", "stress ratio, elastic")
 
 

@@ -67,7 +67,7 @@ def _elastic_stress(sigma_max: Floats) -> Floats:
     "M{i},tot", "Moment with that of the centroid's shift, neither relieving the other", "kNm", _SLENDER, Role.SUPPORT
 )
 def _total_moment(M_i: Moment, N: Force, x_c_eff: Shift, positive: bool) -> Floats:
-    applied, shifted = (M_i, -N * x_c_eff) if positive else (-M_i, N * x_c_eff)
+    applied, shifted = (M_i, -(N * x_c_eff)) if positive else (-M_i, N * x_c_eff)
     return np.maximum(applied, 0) + np.maximum(shifted, 0)
 
 

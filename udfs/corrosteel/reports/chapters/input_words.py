@@ -105,7 +105,10 @@ def damage_in_words(damage: Damage) -> tuple[str, str]:
     elif pattern in FACES:
         depth, offset, width = map(show, values)
         edge = "its lower end" if pattern.startswith("web") else "the left tip"
-        kind, words = "Local loss", f"{depth} mm from the {FACE_WORDS[pattern]}, {width} mm wide, {offset} mm from {edge}"
+        kind, words = (
+            "Local loss",
+            f"{depth} mm from the {FACE_WORDS[pattern]}, {width} mm wide, {offset} mm from {edge}",
+        )
     elif pattern in LOSSES:
         kind, words = "Loss", f"{show(values[0])} mm from {LOSSES[pattern]}"
     else:

@@ -1,15 +1,14 @@
 """The arguments of a call as a table of inputs, and the section that they describe."""
 
-import re
 from collections.abc import Sequence
 
 from corrosteel.cells.calling import call
+from corrosteel.cells.declaration import Argument
 from corrosteel.cells.options import OPTION_KEYS
 from corrosteel.cells.values import Cell, Grid, is_blank
-from corrosteel.cells.declaration import Argument
-from corrosteel.reports.chapters.input_words import INPUTS, Wording, damage_in_words
 from corrosteel.design.settings import Settings
 from corrosteel.reports.chapters.explained import Explained
+from corrosteel.reports.chapters.input_words import INPUTS, Wording, damage_in_words
 from corrosteel.reports.page import typesetting
 from corrosteel.reports.page.document import Block, Column, Paragraph, Row, Table, table
 
@@ -58,7 +57,11 @@ def _argument_rows(explained: Explained) -> dict[str, Row]:
                 rows[f"loss {place}"] = input_row(kind, "", words)
         elif name != "options":
             read = explained.read(name)
-            rows[name] = _worded(argument, read if is_blank(given) and isinstance(read, str) else given, read if not is_blank(given) else None)
+            rows[name] = _worded(
+                argument,
+                read if is_blank(given) and isinstance(read, str) else given,
+                read if not is_blank(given) else None,
+            )
     return rows
 
 

@@ -1,5 +1,6 @@
 """The steps of a call as a hand calculation: formula, numbers put in and result, under their headings."""
 
+import re
 from collections.abc import Iterable, Sequence
 from itertools import groupby
 
@@ -15,15 +16,19 @@ from corrosteel.working.notation import PLAIN, figures_for
 from corrosteel.working.steps import Step
 
 _COLUMNS = (
-    Column("Quantity", 41, "quantity"),
-    Column("Calculation", 108, "calculation"),
+    Column("Quantity", 45, "quantity"),
+    Column("Calculation", 104, "calculation"),
     Column("Source", 31, "source"),
 )
+_MAIN_STANDARD = re.compile(r"^EN 1993-1-1 (?!and)|(?<=[:,] )EN 1993-1-1 ")
+_LEADING_FORMULA = re.compile(r"^(√\(.*?\), |π² E I/L²$|Wpl in class.*: )")
+_PLATE = re.compile("flange|web")
 _RESISTANCES = (",Rd", ",Rk", "FRd", "VRd", " at the limit")
 _HOW_TO_READ = (
     "Numbers are put in in N and mm, to four figures or as many as the result needs. A symbol stands for its last value"
     " above, and positions are from the as-new centroid, y to the right and z upwards."
     " A value with no formula is given, read from a table, or found from the geometry, as its source says."
+    " A clause, table or equation is of EN 1993-1-1 unless another source is named."
 )
 
 
@@ -77,27 +82,46 @@ def _calculation(steps: list[Step], stretch_names: list[str]) -> Markup:
     shared = formulas.pop() if len(formulas) == 1 else ""
     lines = [_chain(name, shared)]
     for (formula, numbers, result, reasons), places in alike.items():
-        chain = _chain("" if shared else formula, numbers, result)
+        chain = Markup("= ") + _chain("" if shared else formula, numbers, result)
         line = Markup('<span class="stretch{}"><em>{}</em> {} {}</span>')
-        lines.append(line.format(" own" * bool(numbers or reasons), ", ".join(places), chain, reasons))
+        lines.append(
+            line.format(" own" * bool((numbers or reasons) and len(alike) > 1), ", ".join(places), chain, reasons)
+        )
     return Markup(" ").join(lines)
 
 
-def _row(steps: list[Step], stretch_names: list[str]) -> Row:
+def _source(step: Step) -> str:
+    """Without a formula that the row now shows, and without the name of the main standard."""
+    source = step.source.removeprefix("utilisation, ")
+    return _MAIN_STANDARD.sub("", _LEADING_FORMULA.sub("", source) if step.term else source)
+
+
+def _row(steps: list[Step], stretch_names: list[str], under_plate: bool) -> Row:
     first = steps[0]
     is_check = first.meaning == UTILISATION
-    words = first.symbol if is_check else typesetting.prose(first.words)
+    words = first.symbol if is_check else typesetting.prose(first.meaning if under_plate else first.words)
     style = "governs" if is_check else "result" if first.symbol.endswith(_RESISTANCES) else ""
     fails = is_check and any(float(step.value) > 1 for step in steps)
-    source = typesetting.prose(first.source.removeprefix("utilisation, "))
-    return Row([words, _calculation(steps, stretch_names), source], style + " fails" * fails)
+    return Row([words, _calculation(steps, stretch_names), typesetting.prose(_source(first))], style + " fails" * fails)
+
+
+def _plates(steps: Sequence[Step]) -> list[str]:
+    """The plate that each step is about, if any. A value that is stated for a formula goes with that formula."""
+    plates = [""]
+    for step in reversed(steps):
+        is_about_plate = step.cases and _PLATE.search(step.cases[0])
+        plates.append(plates[-1] if step.is_stated else step.case_in_words if is_about_plate else "")
+    return plates[:0:-1]
 
 
 def steps_table(explained: Explained, steps: Sequence[Step], last: Sequence[Row] = ()) -> Table:
-    groups = [
-        RowGroup(heading, [_row(group, explained.stretch_names) for group in _gathered(under)])
-        for heading, under in groupby(steps, lambda step: step.heading)
-    ]
+    groups = []
+    placed = zip(steps, _plates(steps), strict=True)
+    for (heading, plate), under in groupby(placed, lambda pair: (pair[0].heading, pair[1])):
+        rows = [_row(each, explained.stretch_names, bool(plate)) for each in _gathered(step for step, _ in under)]
+        groups.append(
+            RowGroup(Markup('{} <span class="small">· {}</span>').format(heading, plate) if plate else heading, rows)
+        )
     return Table(_COLUMNS, [*groups, *([RowGroup("Result", last)] if last else [])])
 
 

@@ -4,7 +4,7 @@ import re
 
 from markupsafe import Markup, escape
 
-from corrosteel.working.notation import POWER, PRODUCT, Notation, Written
+from corrosteel.working.notation import ATOM, POWER, PRODUCT, Notation, Written
 
 _WORDS = {
     "class",
@@ -59,6 +59,8 @@ class Typeset(Notation):
         return f"{base}<sup>{exponent[0]}</sup>"
 
     def fraction(self, above: Written, below: Written) -> Written:
+        if below[1] == ATOM and above[1] == ATOM and "<span" not in above[0] + below[0]:
+            return super().fraction(above, below)
         return f"{_FRACTION}<span>{above[0]}</span><span>{below[0]}</span></span>", PRODUCT
 
     def root(self, inside: Written) -> Written:
