@@ -6,7 +6,8 @@ import re
 
 _RAISED = dict(zip("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-", strict=True))
 _COMPARISONS = {"<": operator.lt, "≤": operator.le, ">": operator.gt, "≥": operator.ge}
-_SIGNS = r"min\(|max\(|ln\(|exp\(|\d+\.?\d*|[⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+|[+−×/^()|;√π]"
+_FUNCTIONS = r"min\(|max\(|ln\(|exp\(|cos\("
+_SIGNS = r"\d+\.?\d*|[⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+|[+−×/^()|;√π]"
 
 
 class _Reader:
@@ -14,7 +15,7 @@ class _Reader:
 
     def __init__(self, text, symbols):
         names = "".join(f"{re.escape(name)}|" for name in sorted(symbols, key=len, reverse=True))
-        pattern = re.compile(rf"min\(|max\(|{names}{_SIGNS}")
+        pattern = re.compile(rf"{_FUNCTIONS}|{names}{_SIGNS}")
         assert not pattern.sub("", text).strip(), f"{text!r} has something that is not stated above"
         self.tokens, self.symbols, self.open_bars = pattern.findall(text), symbols, 0
 
@@ -61,7 +62,7 @@ class _Reader:
 
 
 def _one(opening, value):
-    return {"(": float, "ln(": math.log, "exp(": math.exp}[opening](value)
+    return {"(": float, "ln(": math.log, "exp(": math.exp, "cos(": math.cos}[opening](value)
 
 
 def calculate(text, symbols=None):

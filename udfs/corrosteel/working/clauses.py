@@ -179,5 +179,5 @@ class Clause(Generic[Symbols, Value]):
 def clause(
     symbol: str, meaning: str, unit: str = "", source: str = "", role: Role = Role.MAIN
 ) -> Callable[[Callable[Symbols, Value]], Clause[Symbols, Value]]:
-    """Declare the decorated function as a step. It may use arithmetic, np.sqrt, abs, minimum, maximum and where."""
+    """Declare the decorated function as a step. It may use arithmetic, np.where and the operations of terms.py."""
     return lambda function: Clause(function, Quantity(symbol, meaning, unit, source, role))

@@ -84,6 +84,8 @@ class Notation:
             left, right = self.within(first, PRODUCT), self.within(last, QUOTIENT)
             is_spelt = figures is not None or right[0].isdigit()
             return f"{left} × {right}" if is_spelt else f"{left} {right}", QUOTIENT if last[1] == QUOTIENT else PRODUCT
+        if sign in ("ln", "exp", "cos"):
+            return sign + self.bracketed(first[0]), ATOM
         if sign in ("min", "max"):
             return sign + self.bracketed("; ".join(self.written(part, figures)[0] for part in _listed(term))), ATOM
         if sign == "^":

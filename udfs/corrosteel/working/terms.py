@@ -9,7 +9,15 @@ import numpy as np
 
 _OPERATIONS: dict[str, Any] = {
     **{"+": np.add, "−": np.subtract, "×": np.multiply, "/": np.divide, "^": np.power, "negative": np.negative},
-    **{"√": np.sqrt, "abs": np.absolute, "min": np.minimum, "max": np.maximum},
+    **{
+        "√": np.sqrt,
+        "abs": np.absolute,
+        "min": np.minimum,
+        "max": np.maximum,
+        "ln": np.log,
+        "exp": np.exp,
+        "cos": np.cos,
+    },
     **{"<": np.less, "≤": np.less_equal, ">": np.greater, "≥": np.greater_equal},
 }
 _SIGNS = {function: sign for sign, function in _OPERATIONS.items()}
