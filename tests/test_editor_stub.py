@@ -1,4 +1,4 @@
-"""What an editor and a type checker make of a user's script."""
+"""What an editor and a type checker make of a user's script, and of a call of a clause."""
 
 import ast
 import inspect
@@ -35,6 +35,10 @@ print(MBRD_COR(["IPE 240", "IPE 300"], 275, [[3000], [4000]]).shape)
 print(MBRD_COR("IPE 240", 275, range(3000, 5000, 1000), options={"psi": np.array([0, 1])}).max())
 print(MBRD_COR("IPE 240", 275, pd.Series([3000.0], index=["B1"])).loc["B1"])
 """
+IMPORTS = (
+    "import corrosteel; import numpy as np; from corrosteel import MBRD_COR;"
+    " from corrosteel.design.ec3.buckling_curves import phi; from corrosteel.working.keeping import Working"
+)
 FAULTS = {
     "from corrosteel import MBRD_CORR": 'has no attribute "MBRD_CORR"',
     'MBRD_COR("IPE 240", 275, 3000, option="load=udl")': "call-overload",
@@ -44,6 +48,9 @@ FAULTS = {
     'MBRD_COR("IPE 240", 275, 3000).upper()': '"float" has no attribute "upper"',
     'corrosteel.assess("survey.csv", sheets="Beams")': 'Unexpected keyword argument "sheets"',
     'corrosteel.check("workbooks", tolerance=1e-6)': 'Unexpected keyword argument "tolerance"',
+    "phi(Working(), alpha_i=0.34, lambda_y=np.ones(1))": 'Unexpected keyword argument "lambda_y"',
+    "phi(Working(), 'b', np.ones(1))": 'incompatible type "str"',
+    "phi(0.34, np.ones(1))": 'expected "Working"',
 }
 
 
@@ -57,7 +64,7 @@ def examples_of_the_manual():
 def errors(tmp_path_factory):
     """mypy's errors, as (script, line, message)."""
     folder = tmp_path_factory.mktemp("scripts")
-    faulty = "\n".join(["import corrosteel; from corrosteel import MBRD_COR", *FAULTS])
+    faulty = "\n".join([IMPORTS, *FAULTS])
     scripts = {"sound": SOUND, "faulty": faulty} | {
         f"manual{n}": text for n, text in enumerate(examples_of_the_manual())
     }

@@ -6,7 +6,7 @@ import pytest
 
 from corrosteel import EXPLAIN, HANDCALC, MBRD_COR, MCR_COR, MCRD_COR, NBRD_COR, UTIL_COR, VERDICT_COR, VRD_COR, WHY
 
-BEAM = ("IPE 600", "S355", 5500, None)
+BEAM = ("IPE 600", 355, 5500, None)
 
 
 def rolled_method(section, L, alpha, plateau, beta):
@@ -30,8 +30,8 @@ def test_kc_is_tabulated_unless_the_annex_takes_it_from_c1():
         ("HEA 300", 0.34, 0.4, 0.75),
         ("IPE 600", 0.49, 0.4, 0.75),
         ("I 700x200x12x20 r20", 0.76, 0.4, 0.75),
-        ("I 400x200x10x16", 0.49, 0.2, 1.0),
-        ("I 600x200x10x16", 0.76, 0.2, 1.0),
+        ("I 400x200x10x16 welded", 0.49, 0.2, 1.0),
+        ("I 600x200x10x16 welded", 0.76, 0.2, 1.0),
         ("RHS 300x100x8", 0.49, 0.4, 0.75),
         ("RHS 300x100x8 cold", 0.76, 0.4, 0.75),
     ],
@@ -51,7 +51,7 @@ def test_the_factors_of_each_annex_hold_unless_one_is_given():
     assert NBRD_COR(*BEAM, "annex=DE") == pytest.approx(NBRD_COR(*BEAM) / 1.1)
     assert NBRD_COR(*BEAM, "annex=DE; gamma_M1=1.25") == pytest.approx(NBRD_COR(*BEAM) / 1.25)
     assert MCRD_COR("IPE 600", 355, options="annex=DE") == MCRD_COR("IPE 600", 355)
-    assert VRD_COR("I 400x200x10x16", 275, "annex=UK") == pytest.approx(368 * 10 * 275 / sqrt(3) / 1e3)
+    assert VRD_COR("I 400x200x10x16 welded", 275, "annex=UK") == pytest.approx(368 * 10 * 275 / sqrt(3) / 1e3)
 
 
 def test_members_of_one_batch_keep_their_own_annex():
@@ -62,10 +62,10 @@ def test_members_of_one_batch_keep_their_own_annex():
 def test_a_factor_that_undercuts_the_annex_cannot_give_a_pass_by_itself():
     options = "load=udl; support=fork; annex=DE; gamma_M1=1"
     moment = 0.95 * MBRD_COR(*BEAM, "load=udl")
-    member = ("IPE 600", "S355", 5500, 0, moment, 0, None)
+    member = ("IPE 600", 355, 5500, 0, moment, 0, None)
     assert UTIL_COR(*member, options) == pytest.approx(0.95)
     assert VERDICT_COR(*member, options).startswith("QUERY: Does the annex apply?")
-    assert VERDICT_COR("IPE 600", "S355", 5500, 0, moment / 2, 0, None, options) == "PASS"
+    assert VERDICT_COR("IPE 600", 355, 5500, 0, moment / 2, 0, None, options) == "PASS"
     assert any("less safe than that of the German" in row[3] for row in EXPLAIN("UTIL_COR", *member, options))
 
 

@@ -107,14 +107,13 @@ def test_the_life_still_gives_the_warning_that_the_report_leaves_out():
 
 
 def test_every_function_can_be_reported(tmp_path):
-    numeric = [function for function in FUNCTIONS.values() if function.returns == "number"]
-    cells = {f"A{row}": f"={function.example}" for row, function in enumerate(numeric, 1)}
-    for first in range(0, len(cells), 8):
-        page = report_on(
-            write_book(tmp_path / "book.xlsx", dict(list(cells.items())[first : first + 8])), "--as", "study"
-        )
-        worked = [heading.split()[2] for heading in page.chapters if heading.startswith("Working of")]
-        assert sorted(worked) == sorted({function.name for function in numeric[first : first + 8]} - {"SECPROP"})
+    # Beside a verification, a life is worked as a part of it.
+    names = [name for name, function in FUNCTIONS.items() if function.returns == "number" and name != "LIFE_COR"]
+    for some in (["LIFE_COR"], *(names[first : first + 8] for first in range(0, len(names), 8))):
+        cells = {f"A{row}": f"={FUNCTIONS[name].example}" for row, name in enumerate(some, 1)}
+        page = report_on(write_book(tmp_path / "book.xlsx", cells), "--as", "study", "--worst", "8")
+        worked = {heading.split()[2] for heading in page.chapters if heading.startswith("Working of")}
+        assert worked == set(some) - {"SECPROP"}
 
 
 @pytest.mark.parametrize(

@@ -51,7 +51,7 @@ def _argument_rows(explained: Explained) -> dict[str, Row]:
         name, given = argument.name, explained.given[argument.name]
         if explained.refusal:
             rows[name] = _worded(argument, given, given)
-        elif name == "section":
+        elif name == "section" and not is_blank(given):
             rows[name] = _worded(argument, explained.history.shape.name, None)
             for place, (kind, words) in enumerate(map(damage_in_words, explained.history.steps)):
                 rows[f"loss {place}"] = input_row(kind, "", words)
