@@ -4,7 +4,19 @@ from math import sqrt
 
 import pytest
 
-from corrosteel import EXPLAIN, HANDCALC, MBRD_COR, MCR_COR, MCRD_COR, NBRD_COR, UTIL_COR, VERDICT_COR, VRD_COR, WHY
+from corrosteel import (
+    EXPLAIN,
+    HANDCALC,
+    MBRD_COR,
+    MCR_COR,
+    MCRD_COR,
+    NBRD_COR,
+    UTIL_COR,
+    VERDICT_COR,
+    VRD_COR,
+    WHY,
+    assess,
+)
 
 BEAM = ("IPE 600", 355, 5500, None)
 
@@ -82,3 +94,26 @@ def test_the_calculation_names_its_national_choices():
 
 def test_an_annex_that_is_not_known_is_refused():
     assert all(word in WHY("MBRD_COR", *BEAM, "annex=FR") for word in ("annex", "UK", "DE"))
+
+
+@pytest.mark.parametrize(
+    ("heading", "cell", "status"),
+    [
+        ("annex", "DE", "FAIL"),
+        ("National Annex", "de", "FAIL"),
+        ("National Annex", "recommended", "PASS"),
+        ("Remarks", "to the German national annex", "QUERY"),
+    ],
+)
+def test_an_annex_that_a_table_names_is_used_or_asked_about(heading, cell, status, tmp_path):
+    table = tmp_path / "survey.csv"
+    table.write_text(f"member,section,fy,L,My,load,support,{heading}\nB1,IPE 400,275,5000,165,udl,fork,{cell}\n")
+    assert list(assess(table)["status"]) == [status]
+
+
+@pytest.mark.parametrize(("heading", "cell"), [("Design annex", "German NA"), ("NA", "DIN"), ("Rules", "DE")])
+def test_a_column_that_may_name_an_annex_is_not_passed_over(heading, cell, tmp_path):
+    table = tmp_path / "survey.csv"
+    table.write_text(f"member,section,fy,L,My,load,support,{heading}\nB1,IPE 400,275,5000,165,udl,fork,{cell}\n")
+    with pytest.raises(ValueError, match="may be meant as annex"):
+        assess(table)

@@ -1,8 +1,8 @@
 """Declaring the steps of a calculation. A clause is a function of the standard's symbols, and is its own formula."""
 
 import inspect
+from collections import defaultdict
 from collections.abc import Callable, Mapping
-from dataclasses import replace
 from functools import cached_property
 from math import isclose, isfinite
 from typing import Any, Generic, NamedTuple, ParamSpec, TypeVar
@@ -41,9 +41,8 @@ def symbol_of(argument: str, names: Mapping[str, str]) -> str:
     return "Δ" * argument.startswith("Delta_") + letter + ",".join(indices)
 
 
-class _Blank(dict[str, str]):
-    def __missing__(self, name: str) -> str:
-        return ""
+def _filled(work: Working, *texts: str) -> list[str]:
+    return [text.format_map(defaultdict(str, work.scope.names)) if "{" in text else text for text in texts]
 
 
 class Quantity:
@@ -60,43 +59,112 @@ class Quantity:
             self.record(work, value)
         return value
 
-    def record(
-        self, work: Working, value: Any, arguments: Any = (), trace: Callable[[int, Step], Step] | None = None
-    ) -> None:
-        """A step for each stretch, unless the value and the `arguments` are the same in all."""
-        scope = work.scope
-        words = (text.format_map(_Blank(scope.names)) for text in (self.symbol, self.meaning, self.unit, self.source))
-        symbol, meaning, unit, source = words
-        role = max(self.role, scope.role, key=lambda role: role.value)
-        values, *others = (_flat(each) for each in (value, scope.only, *arguments))
-        differs = len(set(values)) > 1
-        varies = differs or any(len(set(each)) > 1 for each in others)
+    def record(self, work: Working, value: Any, trace: "_Trace | None" = None) -> None:
+        """A step for each stretch, unless the value and the arguments of its `trace` are the same in all."""
+        scope, values, applies = work.scope, _flat(value), _flat(work.scope.only)
+        symbol, meaning, unit, source = _filled(work, self.symbol, self.meaning, self.unit, scope.source or self.source)
+        role, differs = max(self.role, scope.role), _varies(values)
+        varies = differs or _varies(applies) or bool(trace and trace.varies)
         for place, stretch in enumerate(work.stretch_names if varies else [scope.stretch]):
-            item = _at(value, place)
-            if _at(scope.only, place) and (isinstance(item, str) or isfinite(item)):
-                where = work.heading, scope.cases, stretch, differs
-                step = Step(symbol, meaning, unit, scope.source or source, in_unit(item, unit), role, *where)
-                step = trace(place, step) if trace else _with_earlier_formula(work, step, item)
-                # A correction that changes nothing is no step.
-                if role is Role.MAIN or not any(
-                    need.symbol == symbol and need.is_at(step.value) for need in step.needs
-                ):
-                    work.add(step)
+            item = _at(values, place)
+            if not (_at(applies, place) and (isinstance(item, str) or isfinite(item))):
+                continue
+            step = Step(
+                symbol, meaning, unit, source, in_unit(item, unit), role, work.heading, scope.cases, stretch, differs
+            )
+            if trace:
+                trace.give_formula(step, place)
+            elif role is Role.MAIN:
+                _take_earlier_formula(step, work.found(symbol, item, stretch))
+            # A correction that changes nothing is no step.
+            if role is Role.MAIN or not any(need.symbol == symbol and need.is_at(step.value) for need in step.needs):
+                work.add(step)
+
+
+def _take_earlier_formula(step: Step, earlier: Step | None) -> None:
+    """For a main step that was worked out before its turn."""
+    if earlier and earlier.cases == step.cases and earlier.role is not Role.MAIN:
+        step.term, step.needs = earlier.term, earlier.needs
 
 
 def _flat(values: Any) -> list[Any]:
     return values.ravel().tolist() if isinstance(values, np.ndarray | np.generic) else [values]
 
 
-def _at(values: Any, place: int) -> Any:
-    flat = _flat(values)
-    return flat[place if len(flat) > 1 else 0]
+def _varies(values: list[Any]) -> bool:
+    return len(values) > 1 and len(set(values)) > 1
 
 
-def _with_earlier_formula(work: Working, step: Step, value: float | str) -> Step:
-    earlier = work.found(step.symbol, value, step.stretch)
-    is_same = earlier and earlier.cases == step.cases and earlier.role is not Role.MAIN and step.role is Role.MAIN
-    return replace(step, term=earlier.term, needs=earlier.needs) if earlier and is_same else step
+def _at(values: list[Any], place: int) -> Any:
+    return values[place if len(values) > 1 else 0]
+
+
+class _Argument(NamedTuple):
+    """Its value in each stretch. Without a symbol it is put in as it is: a count, or a truth that picks a branch."""
+
+    values: list[Any]
+    symbol: str
+    given: Given | None
+
+    def term(self, place: int) -> Any:
+        value = _at(self.values, place)
+        if not self.symbol:
+            return value
+        return (
+            nothing()
+            if self.given and self.given.optional and abs(value) < 1e-12
+            else Term("symbol", value, name=self.symbol)
+        )
+
+
+class _Trace:
+    """One call of a clause, to be run again on the numbers of each stretch."""
+
+    def __init__(
+        self, work: Working, function: Callable[..., Any], givens: Mapping[str, Given | None], called: Mapping[str, Any]
+    ) -> None:
+        def argument(name: str, value: Any, number: str = "") -> _Argument:
+            values = _flat(value)
+            is_plain = type(value) is int or value is None or isinstance(values[0], bool)
+            symbol = "" if is_plain else symbol_of(name, work.scope.names) + number
+            self.by_symbol[symbol] = _Argument(values, symbol, givens[name])
+            self.varies |= _varies(values)
+            return self.by_symbol[symbol]
+
+        self.work, self.function, self.varies = work, function, False
+        self.by_symbol: dict[str, _Argument] = {}
+        self.arguments = {
+            name: [argument(name, each, str(n)) for n, each in enumerate(value, 1)]
+            if type(value) is list
+            else argument(name, value)
+            for name, value in called.items()
+        }
+
+    def _need(self, symbol: Term, stretch: str) -> Step | None:
+        work, (values, _, given) = self.work, self.by_symbol[symbol.name]
+        if (found := work.found(symbol.name, symbol.value, stretch)) or not given:
+            return found
+        meaning, unit, source = _filled(work, *given[:3])
+        found = Step(symbol.name, meaning, unit, source, in_unit(symbol.value, unit), Role.SUPPORT)
+        found.stretch = stretch if _varies(values) else work.scope.stretch
+        work.add(found)
+        return found
+
+    def give_formula(self, step: Step, place: int) -> None:
+        """Only one that gives the step's value is kept."""
+        terms = {
+            name: argument.term(place) if isinstance(argument, _Argument) else [each.term(place) for each in argument]
+            for name, argument in self.arguments.items()
+        }
+        with np.errstate(all="ignore"):
+            term = term_of(self.function(**terms))
+        symbols = {symbol.name: symbol for part in (term, *term.because) for symbol in part.symbols()}
+        traced = term.value / UNIT_SCALES.get(step.unit, 1)
+        if symbols and term.is_finite and isclose(traced, float(step.value), rel_tol=1e-6, abs_tol=1e-12):
+            step.term, step.needs = (
+                term,
+                tuple(filter(None, (self._need(each, step.stretch) for each in symbols.values()))),
+            )
 
 
 class Clause(Generic[Symbols, Value]):
@@ -108,72 +176,25 @@ class Clause(Generic[Symbols, Value]):
     def __call__(self, work: Working, /, *args: Symbols.args, **kwargs: Symbols.kwargs) -> Value:
         value = self.function(*args, **kwargs)
         if work.recording:
-            self._record(work, value, self._signature.bind(*args, **kwargs))
+            self._record(work, value, args, kwargs)
         return value
 
     def explains(self, work: Working, value: Real, /, *args: Symbols.args, **kwargs: Symbols.kwargs) -> None:
         """Record a value that was found by more general means, with this formula wherever it gives the same."""
         if work.recording:
-            self._record(work, value, self._signature.bind(*args, **kwargs))
+            self._record(work, value, args, kwargs)
 
     @cached_property
-    def _signature(self) -> inspect.Signature:
-        return inspect.signature(self.function)
+    def _parameters(self) -> tuple[dict[str, Given | None], dict[str, Any]]:
+        """What is said of each, and the defaults."""
+        parameters = inspect.signature(self.function).parameters.values()
+        givens = {each.name: getattr(each.annotation, "__metadata__", [None])[0] for each in parameters}
+        return givens, {each.name: each.default for each in parameters if each.default is not each.empty}
 
-    def _record(self, work: Working, value: Any, bound: inspect.BoundArguments) -> None:
-        bound.apply_defaults()
-        spread = [each for given in bound.arguments.values() for each in (given if type(given) is list else [given])]
-        with np.errstate(all="ignore"):
-            self.step.record(work, value, spread, lambda place, step: self._traced(work, bound.arguments, place, step))
-
-    def _traced(self, work: Working, arguments: Mapping[str, Any], place: int, step: Step) -> Step:
-        givens: dict[str, tuple[Given, bool]] = {}
-
-        def leaf(name: str, values: Any, number: str = "") -> Any:
-            if type(values) is list:
-                return [leaf(name, each, str(count)) for count, each in enumerate(values, 1)]
-            value = _at(values, place)
-            # A Python int is a count, such as that of the webs, and a truth only picks a branch.
-            if type(values) is int or value is None or isinstance(value, bool):
-                return value
-            symbol = symbol_of(name, work.scope.names) + number
-            for given in getattr(self._signature.parameters[name].annotation, "__metadata__", ()):
-                if given.optional and abs(value) < 1e-12:
-                    return nothing()
-                givens[symbol] = given, len(set(_flat(values))) > 1
-            return Term("symbol", value, name=symbol)
-
-        def need(symbol: Term) -> Step | None:
-            if not (found := work.found(symbol.name, symbol.value, step.stretch)) and symbol.name in givens:
-                (meaning, unit, source, _), varies = givens[symbol.name]
-                meaning, unit = (text.format_map(_Blank(work.scope.names)) for text in (meaning, unit))
-                stretch = step.stretch if varies else work.scope.stretch
-                found = Step(
-                    symbol.name,
-                    meaning,
-                    unit,
-                    source,
-                    in_unit(symbol.value, unit),
-                    Role.SUPPORT,
-                    work.heading,
-                    (),
-                    stretch,
-                )
-                work.add(found)
-            return found
-
-        function: Callable[..., Any] = self.function
-        term = term_of(
-            np.asarray(function(**{name: leaf(name, each) for name, each in arguments.items()}), object).item()
-        )
-        symbols = [symbol for part in (term, *term.because) for symbol in part.symbols()]
-        if not (
-            symbols
-            and term.is_finite
-            and isclose(term.value / UNIT_SCALES.get(step.unit, 1), float(step.value), rel_tol=1e-6, abs_tol=1e-12)
-        ):
-            return step
-        return replace(step, term=term, needs=tuple(dict.fromkeys(filter(None, map(need, symbols)))))
+    def _record(self, work: Working, value: Any, args: tuple[Any, ...], kwargs: dict[str, Any]) -> None:
+        givens, defaults = self._parameters
+        called = defaults | dict(zip(givens, args, strict=False)) | kwargs
+        self.step.record(work, value, _Trace(work, self.function, givens, called))
 
 
 def clause(

@@ -97,8 +97,13 @@ class Working:
 
     def found(self, symbol: str, value: float | str, stretch: str = "") -> Step | None:
         """The last step that gave the symbol this value, in that stretch if any did."""
-        steps = [step for step in self._by_symbol.get(symbol, ()) if step.is_at(in_unit(value, step.unit))]
-        return ([step for step in steps if step.stretch in ("", stretch)] or steps)[-1] if steps else None
+        elsewhere = None
+        for step in reversed(self._by_symbol.get(symbol, ())):
+            if step.is_at(in_unit(value, step.unit)):
+                if step.stretch in ("", stretch):
+                    return step
+                elsewhere = elsewhere or step
+        return elsewhere
 
     def add(self, step: Step) -> None:
         self.steps.append(step)

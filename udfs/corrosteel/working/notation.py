@@ -1,6 +1,9 @@
 """Writing numbers and formulas as an engineer expects to read them."""
 
 import math
+from functools import lru_cache
+
+import numpy as np
 
 from corrosteel.working.terms import OPPOSITES, Term
 
@@ -20,7 +23,22 @@ def figures_for(term: Term) -> int:
         close = math.isclose(term.rounded_to(figures), term.value, rel_tol=5e-4, abs_tol=ROUNDING_NOISE / 2)
         return close and all(comparison.rounded_to(figures) for comparison in term.because)
 
-    return next(filter(enough, range(FIGURES, 15)), 15)
+    with np.errstate(all="ignore"):
+        return next(filter(enough, range(FIGURES, 15)), 15)
+
+
+@lru_cache(maxsize=1024)
+def _in_thousands(value: float, figures: int) -> tuple[str, str]:
+    """The digits, and the power of ten if it is large or small. Zeros at the end show that it was rounded."""
+    if abs(value) < 1e-300:
+        return "0", ""
+    rounded = float(f"{value:.{figures}g}")
+    power = math.floor(math.log10(abs(rounded)))
+    scale = 0 if -3 <= power < 4 else 3 * (power // 3)
+    text = f"{rounded / 10**scale:.{figures - 1 - power + scale}f}"
+    if "." in text and math.isclose(value, rounded, rel_tol=1e-11):
+        text = text.rstrip("0").rstrip(".")
+    return text.replace("-", "−"), str(scale or "").replace("-", "−")
 
 
 class Notation:
@@ -50,16 +68,8 @@ class Notation:
         return written[0] if written[1] >= binding else self.bracketed(written[0])
 
     def number(self, value: float, figures: int = FIGURES) -> str:
-        """Large and small numbers are in powers of a thousand. Zeros at the end show that it was rounded."""
-        if abs(value) < 1e-300:
-            return "0"
-        rounded = float(f"{value:.{figures}g}")
-        power = math.floor(math.log10(abs(rounded)))
-        scale = 0 if -3 <= power < 4 else 3 * (power // 3)
-        text = f"{rounded / 10**scale:.{figures - 1 - power + scale}f}".replace("-", "−")
-        if "." in text and math.isclose(value, rounded, rel_tol=1e-11):
-            text = text.rstrip("0").rstrip(".")
-        return self.raised(f"{text}×10", (str(scale).replace("-", "−"), ATOM)) if scale else text
+        text, scale = _in_thousands(value, figures)
+        return self.raised(f"{text}×10", (scale, ATOM)) if scale else text
 
     def result(self, value: float | str) -> str:
         return value if isinstance(value, str) else self.number(value * (abs(value) >= ROUNDING_NOISE))

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from enum import Enum, auto
+from enum import IntEnum, auto
+from functools import cached_property
 from itertools import groupby
 from math import isclose
 
@@ -17,7 +18,7 @@ def in_unit(value: float | str, unit: str) -> float | str:
     return value if isinstance(value, str) else float(value) / UNIT_SCALES.get(unit, 1.0) + 0.0
 
 
-class Role(Enum):
+class Role(IntEnum):
     # A row of EXPLAIN. Workbooks store those rows and count them, so a step that is added takes another role.
     MAIN = auto()
     # Always in the hand calculation.
@@ -30,7 +31,7 @@ class Again(str):
     """A case that goes over known ground in another class. Only a step with a new result is a main one."""
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False)
 class Step:
     """Its `value` is in its `unit`. Its formula is in N and mm, and `needs` are the steps that give its symbols.
 
@@ -50,7 +51,7 @@ class Step:
     term: Term | None = None
     needs: tuple["Step", ...] = ()
 
-    @property
+    @cached_property
     def result(self) -> str:
         return f"{PLAIN.result(self.value)} {self.unit}".strip()
 
@@ -149,7 +150,7 @@ def hand_calculation(steps: list[Step]) -> list[Step]:
         wanted, lambda step: (step.symbol, step.cases, step.source, step.stretch == "" and id(step))
     ):
         stretches = list(group)
-        keys = [(step.symbol, step.result, PLAIN.numbers(step.term)) for step in stretches]
+        keys = [(step.symbol, step.result, *(need.result for need in step.needs)) for step in stretches]
         cases = [(*key, step.cases) for key, step in zip(keys, stretches, strict=True)]
         # Of two plates that are alike, the second needs only its conclusion.
         is_alike = all(step in used and sheet.shows(step, step.stretch) for step in stretches) and seen.issuperset(keys)

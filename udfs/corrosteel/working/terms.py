@@ -2,25 +2,21 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from math import isfinite, pi, sqrt
+from math import isfinite, isinf, pi, sqrt
+from operator import add, ge, gt, le, lt, mul, sub
 from typing import Any
 
 import numpy as np
 
-_OPERATIONS: dict[str, Any] = {
+_BY_PYTHON: dict[str, Any] = {"+": add, "−": sub, "×": mul, "<": lt, "≤": le, ">": gt, "≥": ge}
+_BY_NUMPY: dict[str, Any] = {
     **{"+": np.add, "−": np.subtract, "×": np.multiply, "/": np.divide, "^": np.power, "negative": np.negative},
-    **{
-        "√": np.sqrt,
-        "abs": np.absolute,
-        "min": np.minimum,
-        "max": np.maximum,
-        "ln": np.log,
-        "exp": np.exp,
-        "cos": np.cos,
-    },
-    **{"<": np.less, "≤": np.less_equal, ">": np.greater, "≥": np.greater_equal},
+    **{"√": np.sqrt, "abs": np.absolute, "min": np.minimum, "max": np.maximum, "ln": np.log, "exp": np.exp},
+    **{"cos": np.cos, "<": np.less, "≤": np.less_equal, ">": np.greater, "≥": np.greater_equal},
 }
-_SIGNS = {function: sign for sign, function in _OPERATIONS.items()}
+_SIGNS = {function: sign for sign, function in _BY_NUMPY.items()}
+# Python is the quicker on single numbers, but it raises where a branch that is not taken has no value.
+_OPERATIONS = _BY_NUMPY | _BY_PYTHON
 OPPOSITES = {"<": "≥", "≤": ">", ">": "≤", "≥": "<"}
 
 
@@ -32,10 +28,13 @@ class Term:
     """A "symbol" with its `name`, a "number", or an operation on `parts`. The comparisons in `because` chose it."""
 
     def __init__(self, sign: str, value: float, *parts: "Term", name: str = "", because: tuple["Term", ...] = ()):
-        self.sign, self.value, self.parts, self.name = sign, np.float64(value), parts, name
-        self.because: tuple[Term, ...] = tuple(
-            {id(each): each for each in (*because, *(c for p in parts for c in p.because))}.values()
-        )
+        self.sign, self.value, self.parts, self.name = sign, float(value), parts, name
+        self.is_finite: bool = isfinite(value)
+        self.because: tuple[Term, ...] = because
+        for part in parts:
+            self.is_finite &= part.is_finite
+            if part.because:
+                self.because = tuple(dict.fromkeys(self.because + part.because))
 
     __add__, __sub__, __mul__, __truediv__, __pow__ = map(_operator, "+−×/^")
     __radd__, __rsub__, __rmul__, __rtruediv__ = (_operator(sign, reflected=True) for sign in "+−×/")
@@ -50,11 +49,7 @@ class Term:
         test, if_true, if_false = operands
         holds, because = (test.holds, test.because) if isinstance(test, _Test) else (test, ())
         chosen = term_of(if_true if holds else if_false)
-        return Term(chosen.sign, chosen.value, *chosen.parts, name=chosen.name, because=(*because, *chosen.because))
-
-    @property
-    def is_finite(self) -> bool:
-        return isfinite(self.value) and all(part.is_finite for part in self.parts)
+        return Term(chosen.sign, chosen.value, *chosen.parts, name=chosen.name, because=because + chosen.because)
 
     def symbols(self) -> Iterator["Term"]:
         if self.sign == "symbol":
@@ -99,7 +94,7 @@ def _is(term: Term, number: float) -> bool:
 def _simplified(sign: str, value: float, parts: list[Term]) -> Term | None:
     first, last = parts[0], parts[-1]
     if sign in ("min", "max"):
-        idle = [part.sign == "nothing" or np.isinf(part.value) for part in parts]
+        idle = [part.sign == "nothing" or isinf(part.value) for part in parts]
         return next(
             (part for part, other in zip(parts, idle[::-1], strict=True) if other and part.value == value), None
         )
@@ -107,7 +102,7 @@ def _simplified(sign: str, value: float, parts: list[Term]) -> Term | None:
         if _is(first, 0) and not _is(last, 0):
             return last if sign == "+" else -last
         return first if _is(last, 0) else None
-    if first.sign == "nothing" or (sign == "×" and last.sign == "nothing") or (sign == "/" and np.isinf(last.value)):
+    if first.sign == "nothing" or (sign == "×" and last.sign == "nothing") or (sign == "/" and isinf(last.value)):
         return nothing()
     if sign in "×/" and _is(last, 1):
         return first
@@ -116,7 +111,7 @@ def _simplified(sign: str, value: float, parts: list[Term]) -> Term | None:
 
 def _combined(sign: str, *operands: Term | float) -> Term | _Test:
     parts = list(map(term_of, operands))
-    value = _OPERATIONS[sign](*(part.value for part in parts))
+    value = _OPERATIONS[sign](*[part.value for part in parts])
     if sign in OPPOSITES:
         # No comparison with a limit that does not exist is worth showing.
         shown = all(part.is_finite and part.sign != "nothing" for part in parts)

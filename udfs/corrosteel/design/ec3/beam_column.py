@@ -22,8 +22,8 @@ _TERM_NAMES = {"N_term": "N term", "M_y_term": "My term", "M_z_term": "Mz term"}
 class _Shift(NamedTuple):
     """An eccentricity of N, and the resistance that its moment meets."""
 
-    e: Real = 0.0
-    resistance: Real = np.inf
+    e: Floats
+    resistance: Floats
 
 
 class BeamColumn:
@@ -65,10 +65,10 @@ class BeamColumn:
         modulus = minor_modulus(member.work, member.section, member.steel.fy, self.grade_class)
         return annex_b.minor_resistance(member.work, modulus.min(axis=0), member.steel.fy, member.settings.gamma_M1)
 
-    def _major_shift(self, sense: Real, side: str) -> _Shift:
+    def _major_shift(self, sense: Real, side: str) -> _Shift | None:
         member = self.member
         if not (self.compressed and (shift := np.maximum(-sense * self.area.zc, 0.0).max(axis=0)).any()):
-            return _Shift()
+            return None
         member.work.begin("Moment of the centroid's shift about y")
         _ECCENTRICITY(member.work.naming(i="y", sense=", sagging" if np.all(sense > 0) else ", hogging"), shift)
         case = f"ΔMy, {side} My" if member.members.is_stepped else "ΔMy"
@@ -77,12 +77,12 @@ class BeamColumn:
         )
 
     @cached_property
-    def shifts(self) -> tuple[_Shift, _Shift, _Shift]:
+    def shifts(self) -> tuple[_Shift | None, ...]:
         """With the diagram's main sense, against it, and about z. The largest of any stretch acts all along."""
         sense = self.lateral.diagram.sense
         with_main, against_main = self._major_shift(sense, "with"), self._major_shift(-sense, "against")
         if not (self.compressed and (sideways := np.abs(self.area.yc).max(axis=0)).any()):
-            return with_main, against_main, _Shift()
+            return with_main, against_main, None
         self.member.work.begin("Moment of the centroid's shift about z")
         return (
             with_main,
@@ -107,14 +107,14 @@ class BeamColumn:
         work.begin(MEMBER_INTERACTION)
         names = (("y", "y", "Mb,Rd"), ("r", "y", "Mb,Rd"), ("z", "z", "Mz,Rd"))
         y, r, z = (work.naming(i=i, e_N=f"eN,{axis}", M_Rd=resistance) for i, axis, resistance in names)
-        my = annex_b.moment_share(y, np.abs(My), Mb)
-        applied = (
-            my,
-            annex_b.reversed_share(work, my, self.lateral.diagram.psi),
-            annex_b.moment_share(z, np.abs(Mz), minor),
+        my, psi = annex_b.moment_share(y, np.abs(My), Mb), self.lateral.diagram.psi
+        mr = annex_b.reversed_share(work, my, psi) if isinstance(psi, np.ndarray) or psi < 0 else 0.0
+        mz = annex_b.moment_share(z, np.abs(Mz), minor) if minor is not np.inf else 0.0
+        Dmy, Dmr, Dmz = (
+            annex_b.shift_share(named, N, *shift) if shift else 0.0
+            for named, shift in zip((y, r, z), shifts, strict=True)
         )
-        each = zip(applied, (y, r, z), shifts, strict=True)
-        return [share for m, named, shift in each for share in (m, annex_b.shift_share(named, N, *shift))]
+        return [my, Dmy, mr, Dmr, mz, Dmz]
 
     def utilisations(
         self, work: Working, N: Floats, My: Real = 0.0, Mb: Real = np.inf, Mz: Real = 0.0
@@ -130,9 +130,10 @@ class BeamColumn:
         # Table B.2 is for open sections that are free to twist.
         if twists := not (members.is_box or self.lateral.settings.restrained):
             weighted = annex_b.weighted_factor(work.naming(m="my", Delta_m="Δmy"), CmLT, my, Dmy)
-            kzy = annex_b.k_zy(work, lambda_z, nz, weighted, plastic)
-            weighted = annex_b.weighted_factor(work.naming(m="mr", Delta_m="Δmr"), CmLT, mr, Dmr)
-            kzy_r = annex_b.k_zy(work.aside().naming(r=",r"), lambda_z, nz, weighted, plastic)
+            kzy = kzy_r = annex_b.k_zy(work, lambda_z, nz, weighted, plastic)
+            if np.ndim(mr + Dmr):
+                weighted = annex_b.weighted_factor(work.naming(m="mr", Delta_m="Δmr"), CmLT, mr, Dmr)
+                kzy_r = annex_b.k_zy(work.aside().naming(r=",r"), lambda_z, nz, weighted, plastic)
         else:
             kzy = annex_b.k_zy_untwisted(work, kyy, plastic)
         annex_b.k_zz.step(work, kzz)
@@ -161,7 +162,7 @@ class BeamColumn:
         """The force on the as-new axis at which eq. 6.61 or 6.62 reaches 1."""
         work = self.member.work
         force = np.minimum(self.strut.about_y, self.strut.about_z)
-        if not any(np.any(shift.e) for shift in self.shifts):
+        if not any(self.shifts):
             return force
         for _ in range(60):
             utilisation = np.maximum(*self.utilisations(work.silent(), force))

@@ -5,6 +5,7 @@ from typing import Annotated
 import numpy as np
 
 from corrosteel.basics.arrays import Floats, Ints, Mask, Real, Truth
+from corrosteel.design.ec3.parts import Part
 from corrosteel.working.clauses import Given, clause
 from corrosteel.working.steps import Role
 
@@ -67,6 +68,10 @@ def limit_at_stress(
     limit_3: Floats, fy: Floats, sigma_com: Annotated[Floats, Given("Greatest compression, at most fy", "MPa")]
 ) -> Floats:
     return limit_3 * np.sqrt(fy / sigma_com)
+
+
+def is_class_1_under_any_stress(part: Part, epsilon: Floats) -> Mask:
+    return part.c <= (9 if part.outstand else 33) * epsilon * part.t
 
 
 def _by_limits(c_over_t: Floats, limit_1: Floats, limit_2: Floats, limit_3: Floats) -> Ints:

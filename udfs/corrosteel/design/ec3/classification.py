@@ -86,6 +86,8 @@ class _Stressed:
         return compressed_share(*part.edge_stresses(self._strains))
 
     def class_of(self, work: Working, part: Part) -> Ints:
+        if not work.recording and (stocky := table.is_class_1_under_any_stress(part, self.epsilon)).all():
+            return stocky.astype(int)
         N, (first, last) = self.actions[0], part.edge_stresses(self.plane)
         peak = np.maximum(np.maximum(first, last), 0.0)
         compressed = peak > self.noise

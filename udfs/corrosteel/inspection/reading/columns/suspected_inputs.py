@@ -45,7 +45,12 @@ _HINTS = (
     (r"^(to|end)$", ("finish",)),
 )
 _BY_UNIT = {"force": ("N", "V"), "moment": ("My", "Mz")}
-_BY_CONTENT = {"pattern": PATTERNS, "load": ("udl", "point", "moments"), "ltb": ("restrained",)}
+_BY_CONTENT = {
+    "pattern": PATTERNS,
+    "load": ("udl", "point", "moments"),
+    "ltb": ("restrained",),
+    "annex": ("de", "german", "germany"),
+}
 # Other axes, and actions that no check covers. These matter even beside our own columns.
 _FOREIGN_ACTION = re.compile(r"^(m ?xx?|f ?[xyz]|v ?y|t ?ed|m ?t|n ?t|tors\w+( moment)?|torque|tension)( ?(ed|sd|d))?$")
 # In every program, Fx runs along the member. Which of the others acts along the web differs.
@@ -81,6 +86,7 @@ def _candidates(heading: Heading, words: str, cells: list[Any]) -> list[str]:
     if numeric:
         found = [*_hinted(words), *found]
         found += _BY_UNIT.get(heading.unit.dimension, ()) if heading.unit and not found else ()
+    found += ["annex"] if re.search(r"\b(annex|anhang|ndps?)\b|^nad?$", words) else []
     texts = {str(cell).strip().lower() for cell in cells}
     return found + [name for name, known in _BY_CONTENT.items() if texts <= set(known)]
 

@@ -94,6 +94,7 @@ _SYNONYMS = {
     "age": "memberage serviceage",
     "load": "loadtype loading",
     "load_level": "loadheight",
+    "annex": "nationalannex nationaleranhang",
     "gamma_M0": "γm0",
     "gamma_M1": "γm1",
     "psi": "ψ psiy",
