@@ -67,7 +67,7 @@ class Working:
 
     def silent(self) -> "Working":
         """For a side calculation, whose steps and warnings would only clutter the working."""
-        return Working(self.size) if self.listening else self
+        return Working(self.size) if self.listening or self.recording else self
 
     def about(self, case: str = "", **scope: Any) -> "Working":
         """The same working, for steps about one plate or case, or with other fields of their Scope."""

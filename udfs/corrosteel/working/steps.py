@@ -80,7 +80,7 @@ class Step:
         return isclose(self.value, value, rel_tol=1e-9, abs_tol=1e-12)
 
     def repeats(self, earlier: "Step") -> bool:
-        if (self.symbol, self.source) != (earlier.symbol, earlier.source) or not self.is_at(earlier.value):
+        if (self.symbol, self.value, self.source) != (earlier.symbol, earlier.value, earlier.source):
             return False
         if self.label == earlier.label or type((self.cases or [""])[-1]) is not Again:
             return self.label == earlier.label

@@ -120,9 +120,9 @@ class _Stressed:
     ) -> tuple[Floats, Floats, Floats]:
         epsilon, one, two, three = self.epsilon, work, work, work
         if work.recording:
-            one, two, three = (work.naming(n=number) for number in "123")
+            one, two, three = work.naming(n="1"), work.naming(n="2"), work.about(only=compressed).naming(n="3")
         if part.outstand or psi is None:
-            k_sigma = None if psi is None else outstand_buckling_factor(work, psi, last_governs)
+            k_sigma = None if psi is None else outstand_buckling_factor(three, psi, last_governs)
             limit_1 = table.outstand_plastic_limit(one, 9, epsilon, alpha)
             limit_2 = table.outstand_plastic_limit(two, 10, epsilon, alpha)
             limit_3 = table.outstand_elastic_limit(three, epsilon, k_sigma)
