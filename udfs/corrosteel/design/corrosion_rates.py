@@ -1,28 +1,48 @@
 """The depth of corrosion over time, in mm from one face."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Annotated, NamedTuple
 
 import numpy as np
 
-from corrosteel.working.keeping import Array, Working
+from corrosteel.basics.arrays import Floats, Real
+from corrosteel.working.clauses import Given, Quantity, clause
+from corrosteel.working.keeping import Working
 
 ISO_EXPONENT, ISO_LINEAR_AFTER = 0.523, 20.0
+
+_FIRST_YEAR = Quantity("A", "Loss from a face in the first year", "µm", "loss in the first year")
+_EXPONENT = Quantity("B", "Exponent of the law of corrosion", "", "exponent of time")
+CoatingLife = Annotated[Real, Given("Life of the coating", "years", "given", optional=True)]
+Age = Annotated[Floats, Given("Age", "years", "given")]
+
+
+@clause("t", "Time for which it has corroded", "years", "age less coating life")
+def _exposure(T: Age, t_c: CoatingLife) -> Floats:
+    return np.maximum(T, t_c) - t_c
+
+
+@clause("d{when}", "Depth lost from one face{by}", "mm", "{law}")
+def _depth(
+    A: Real,
+    B: Real,
+    t: Floats,
+    t_lin: Annotated[Real, Given("Time after which the loss is linear", "years", "ISO 9224")],
+) -> Floats:
+    return A / 1000 * np.minimum(t, t_lin) ** B * (1 + B * np.maximum(t - t_lin, 0.0) / t_lin)
 
 
 class Environment(NamedTuple):
     """Loss is A t^B, with A in µm, and follows the tangent of that curve after `linear_after` years."""
 
-    A: Array
-    B: Array
-    linear_after: Array = np.inf
+    A: Real
+    B: Real
+    linear_after: Real = np.inf
 
-    def depth(self, exposure: Array) -> Array:
-        curved = np.minimum(np.maximum(exposure, 0.0), self.linear_after)
-        beyond = np.maximum(exposure - self.linear_after, 0.0)
-        return self.A / 1000 * curved**self.B * (1 + self.B * beyond / self.linear_after)
+    def depth(self, exposure: Floats) -> Floats:
+        return _depth.function(self.A, self.B, np.maximum(exposure, 0.0), self.linear_after)
 
-    def exposure_for(self, depth: Array) -> Array:
+    def exposure_for(self, depth: Floats) -> Floats:
         """The inverse of `depth`."""
         curved = np.minimum((1000 * depth / self.A) ** (1 / self.B), self.linear_after)
         excess = 1000 * depth / (self.A * curved**self.B) - 1
@@ -54,15 +74,28 @@ def stacked(environments: Sequence[Environment]) -> Environment:
     return Environment(*np.array(environments).T)
 
 
-def corrosion_depth(work: Working, environment: Environment, age: Array, coating_life: Array) -> Array:
-    exposure = np.maximum(age - coating_life, 0.0)
-    depth = environment.depth(exposure)
+def record_law(work: Working, environment: Environment) -> None:
+    _FIRST_YEAR(work, environment.A)
+    _EXPONENT(work, environment.B)
+
+
+def _follows_iso(environment: Environment) -> bool:
+    return bool(np.isfinite(environment.linear_after).any())
+
+
+def depth_at(work: Working, environment: Environment, age: Floats, coating_life: Real) -> Floats:
     if work.recording:
-        is_iso = np.isfinite(environment.linear_after).any()
-        work.record("A", environment.A, "µm", "loss in the first year")
-        work.record("B", environment.B, "", "exponent of time")
-        work.record("t", exposure, "years", "age less coating life")
-        source = "ISO 9224: A t^B for 20 years, then linear" if is_iso else "A t^B, Hu and Chan eq. 5"
-        work.record("d", depth, "mm", source)
-        work.remark(is_iso, "The ISO 9223 and 9224 figures are second-hand, and are each category's upper bound.")
-    return depth
+        law = "ISO 9224: A t^B for 20 years, then linear" if _follows_iso(environment) else "A t^B, Hu and Chan eq. 5"
+        work = work.naming(law=law)
+    return _depth(work, environment.A, environment.B, _exposure(work, age, coating_life), environment.linear_after)
+
+
+def corrosion_depth(work: Working, environment: Environment, age: Floats, coating_life: Real) -> Floats:
+    if work.recording:
+        work.begin("Corrosion")
+        record_law(work, environment)
+        work.remark(
+            _follows_iso(environment),
+            "The ISO 9223 and 9224 figures are second-hand, and are each category's upper bound.",
+        )
+    return depth_at(work, environment, age, coating_life)

@@ -12,13 +12,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from corrosteel.design.corrosion_rates import Environment
+from corrosteel.basics.arrays import Floats, Ints, Mask
+from corrosteel.design.corrosion_rates import Environment, depth_at, record_law
 from corrosteel.design.doubts.member import seat_readings, shortest_bearing
 from corrosteel.design.loaded import Loaded
 from corrosteel.design.verification import assess, bearing_utilisation
 from corrosteel.geometry.corrosion import depth_to_perforate
 from corrosteel.mechanics.members import PERFORATED
-from corrosteel.working.keeping import Array, Refusal, Working
+from corrosteel.working.clauses import Quantity, clause
+from corrosteel.working.keeping import Refusal, Working
+from corrosteel.working.steps import Role
 
 TICKS_A_YEAR = 100
 # One step takes at most this share of the depth that perforates the member.
@@ -30,30 +33,53 @@ UNEXPLAINED, GAUGE_ERROR = 2.0, 0.25
 NEIGHBOURS = 15
 OWN_LIFE = "life at its own rate"
 
+_OWN_LIFE = Quantity(
+    OWN_LIFE, "The same search at its own rate", "years", "the worst plate's mean rate so far, kept up"
+)
+_TODAY = Quantity("U today", "Utilisation at the inspection", "", "UTIL_COR of the section as it stands")
+_LIFE = Quantity("Δt", "Time until the life ends", "years", "found by search, in hundredths of a year", Role.DETAIL)
+_THROUGH = Quantity(
+    "Δd to perforate", "Further loss that makes a hole", "mm", "the further loss that eats through a plate"
+)
+_THEN = Quantity(
+    "U then", "Utilisation after that further loss", "", "the same checks, of the thinner section", Role.DETAIL
+)
+_ENDING = Quantity("ends by", "What ends the life", "", "the first of: utilisation 1, perforation, the horizon")
+
+
+@clause("T1", "Age when the life ends", "years", "", Role.SUPPORT)
+def _age_then(T: Floats, Delta_t: Floats) -> Floats:
+    return T + Delta_t
+
+
+@clause("Δd", "Further loss", "mm", "further loss from each face by then, as {growth}")
+def _further_loss(d_1: Floats, d_0: Floats) -> Floats:
+    return d_1 - d_0
+
 
 class _Clock(NamedTuple):
     """Converts between ticks from today and further loss."""
 
     environment: Environment
-    exposure: Array
+    exposure: Floats
 
-    def depth(self, ticks: Array) -> Array:
+    def depth(self, ticks: Floats) -> Floats:
         return self.environment.depth(self.exposure + ticks / TICKS_A_YEAR) - self.environment.depth(self.exposure)
 
-    def ticks(self, depth: Array) -> Array:
+    def ticks(self, depth: Floats) -> Floats:
         return (
             self.environment.exposure_for(self.environment.depth(self.exposure) + depth) - self.exposure
         ) * TICKS_A_YEAR
 
 
-State = Callable[[Array, Array], tuple[Array, Array]]
+State = Callable[[Ints, Floats], tuple[Floats, Ints]]
 
 
-def _with_neighbours(state_at: State, clock: _Clock, through: Array) -> State:
+def _with_neighbours(state_at: State, clock: _Clock, through: Floats) -> State:
     """For one member. Its last trials lie close together, and a few dozen depths cost little more than one."""
-    known: dict[float, tuple[Array, Array]] = {}
+    known: dict[float, tuple[Floats, Ints]] = {}
 
-    def state(rows: Array, depth: Array) -> tuple[Array, Array]:
+    def state(rows: Ints, depth: Floats) -> tuple[Floats, Ints]:
         if depth[0] > 0 and depth[0] not in known:
             near = clock.depth(np.round(clock.ticks(depth)) + np.arange(-NEIGHBOURS, NEIGHBOURS + 1))
             if (near := near[(near > 0) & (near < through)]).size:
@@ -67,7 +93,7 @@ def _with_neighbours(state_at: State, clock: _Clock, through: Array) -> State:
     return state
 
 
-def _first_failure(state_at: State, clock: _Clock, through: Array, horizon: Array) -> Array:
+def _first_failure(state_at: State, clock: _Clock, through: Floats, horizon: Floats) -> Floats:
     """The first tick at which each member fails; beyond `horizon` if it never does.
 
     `state_at(rows, depths)` gives the reserve 1/utilisation, nearly linear in depth, and the regime of classes.
@@ -109,7 +135,16 @@ def _first_failure(state_at: State, clock: _Clock, through: Array, horizon: Arra
     return failed
 
 
-def _warn_of_own_rate(work: Working, loaded: Loaded, environment: Environment, age: Array) -> None:
+def _warn(work: Working, where: Mask, text: str, advice: str, *values: Floats) -> None:
+    """A list of members gets the `advice` too. The working of one keeps it apart, for the pages that are signed."""
+    if work.recording:
+        text, advice = (words.format(*(value.item() for value in values)) for words in (text, advice))
+        work.remark(where, text, advice)
+    else:
+        work.warn(where, f"{text} {advice}", *values)
+
+
+def _warn_of_own_rate(work: Working, loaded: Loaded, environment: Environment, age: Floats) -> None:
     """The life follows the environment named. A member that has lost far more than that will go on doing so."""
     lost, exposure = loaded.members.face_loss, age - loaded.settings.coating_life
     explained = environment.depth(exposure)
@@ -120,38 +155,51 @@ def _warn_of_own_rate(work: Working, loaded: Loaded, environment: Environment, a
     if not (odd := odd & (exposure > 0)).any():
         return
     rate = 1000 * lost / exposure
-    text = "It has lost {:.2g} mm from a face, {:.1f} times what its environment explains. Its life may be far shorter"
+    text = (
+        "It has lost {0:.2g} mm from a face, {1:.1f} times what its environment explains. Its life may be far shorter"
+    )
     if work.recording and rate <= 5000:
         life = remaining_life(work.silent(), loaded, Environment(rate, np.ones(1)), age)
-        work.record(OWN_LIFE, life, "years", "the worst plate's mean rate so far, kept up")
+        _OWN_LIFE(work, life)
         text += f": {float(life[0]):.3g} years at its own mean rate"
-    work.warn(odd, text + '. For that rate give the environment "A={:.4g}; B=1".', lost, lost / explained, rate)
+    _warn(work, odd, text + ".", 'For that rate give the environment "A={2:.4g}; B=1".', lost, lost / explained, rate)
 
 
-def _warn_of_the_unstated(work: Working, at_the_end: Loaded, lives: Array) -> None:
+def _warn_of_the_unstated(work: Working, at_the_end: Loaded, lives: Mask) -> None:
     """The life is that of the member as entered, and what is harmless today need not stay so."""
     settings, My = at_the_end.settings, at_the_end.actions.My
     if not settings.diagram_known and settings.load != "worse":
-        work.warn(lives & (My != 0), "The life is that under uniform moment. Give load, so that shear counts too.")
+        _warn(work, lives & (My != 0), "The life is that under uniform moment.", "Give load, so that shear counts too.")
     if (seat := shortest_bearing(seat_readings(at_the_end))) and (lives := lives & seat.where).any():
-        work.warn(
+        _warn(
+            work,
             lives & (bearing_utilisation(seat.loaded) > 1),
-            "On an unstiffened seat the life may be shorter. Give support=fork, or else bearing.",
+            "On an unstiffened seat the life may be shorter.",
+            "Give support=fork, or else bearing.",
         )
 
 
-def remaining_life(work: Working, loaded: Loaded, environment: Environment, age: Array) -> Array:
+def _record_further_loss(work: Working, loaded: Loaded, environment: Environment, age: Floats, life: Floats) -> None:
+    settings, lesser = loaded.settings, work.aside()
+    record_law(work, environment)
+    today = depth_at(lesser.naming(when="0", by=" by the inspection"), environment, age, settings.coating_life)
+    later = _age_then(work, age, _LIFE(work, life))
+    then = depth_at(lesser.naming(when="1", by=" by then", T="T1"), environment, later, settings.coating_life)
+    _further_loss(work.naming(growth=settings.growth), then, today)
+
+
+def remaining_life(work: Working, loaded: Loaded, environment: Environment, age: Floats) -> Floats:
     """Years from `age`, rounded up to a hundredth. Further loss follows the environment's curve from that age on."""
     members, settings = loaded.members, loaded.settings
     clock = _Clock(environment, age - settings.coating_life)
     through = depth_to_perforate(members.plates, settings.growth, PERFORATED).min(axis=0)
 
-    def later(today: Loaded, depth: Array) -> Loaded:
+    def later(today: Loaded, depth: Floats) -> Loaded:
         if not depth.any():
             return today
         return replace(today, members=today.members.corroded(settings.growth, depth + 0 * today.members.ends[1:]))
 
-    def state_at(rows: Array, depth: Array) -> tuple[Array, Array]:
+    def state_at(rows: Ints, depth: Floats) -> tuple[Floats, Ints]:
         try:
             # The member as new never changes, so once it is known to pass it cannot end the life.
             verification = assess(Working(len(rows)), later(loaded.take(rows), depth), 0.0, not depth.any())
@@ -167,6 +215,7 @@ def remaining_life(work: Working, loaded: Loaded, environment: Environment, age:
     )
     life = np.minimum(ticks / TICKS_A_YEAR, settings.horizon)
     if work.listening:
+        work.begin("Corrosion from now on")
         _warn_of_own_rate(work, loaded, environment, age)
         _warn_of_the_unstated(
             work, later(loaded, np.minimum(clock.depth(life * TICKS_A_YEAR), 0.99 * through)), life > 0
@@ -174,13 +223,12 @@ def remaining_life(work: Working, loaded: Loaded, environment: Environment, age:
     if work.recording:
         depth, survives = clock.depth(life * TICKS_A_YEAR), bool(ticks > last_tick)
         perforated = bool(depth >= through)
-        work.record("U today", 1 / state_at(np.arange(1), np.zeros(1))[0], "", "UTIL_COR of the section as it stands")
-        work.record("A", environment.A, "µm", "loss in the first year")
-        work.record("B", environment.B, "", "exponent of time")
-        work.record("Δd", depth, "mm", f"further loss from each face by then, as {settings.growth}")
-        work.record("Δd to perforate", through, "mm", "the further loss that eats through a plate")
-        ending = "horizon" if survives else "perforation" if perforated else "utilisation"
-        work.record("ends by", ending, "", "the first of: utilisation 1, perforation, the horizon")
+        _TODAY(work, 1 / state_at(np.arange(1), np.zeros(1))[0])
+        _record_further_loss(work, loaded, environment, age, life)
+        _THROUGH(work, through)
+        if life and not perforated:
+            _THEN(work, 1 / state_at(np.arange(1), depth)[0])
+        _ENDING(work, "horizon" if survives else "perforation" if perforated else "utilisation")
         if not perforated:
             work.remark(True, "The steps after 'ends by' are those of the member at the end of that time.")
             assess(work, later(loaded, depth))

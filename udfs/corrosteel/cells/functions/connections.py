@@ -1,35 +1,24 @@
 """Connections"""
 
-from typing import Any, NamedTuple
+from typing import Any
 
-import numpy as np
-
-from corrosteel.basics.errors import MALFORMED, OUT_OF_RANGE, BadInput
+from corrosteel.basics.arrays import Floats
+from corrosteel.basics.errors import OUT_OF_RANGE, BadInput
 from corrosteel.basics.words import number_in
 from corrosteel.cells.arguments import AGE, ENVIRONMENT, FY
 from corrosteel.cells.declaration import Argument, cell_function
 from corrosteel.cells.options import OPTIONS, pairs_of
 from corrosteel.cells.readers import Number, Word, named_number, unique_pairs
 from corrosteel.cells.values import is_blank
-from corrosteel.design.connections import DIMENSIONS, base_plate_lines, end_plate_lines, yield_moment
+from corrosteel.design.connections import Geometry, YieldLines, yield_moment
 from corrosteel.design.corrosion_rates import Environment, corrosion_depth, stacked
 from corrosteel.design.grades import steel_at
 from corrosteel.design.settings import Settings
-from corrosteel.working.keeping import Array, Working
+from corrosteel.working.keeping import Working
 
 _LETTERS = Word(tuple("abcdefghjk"))
 _DIMENSION = Number(1.0, 10000.0, "Give each dimension in mm, not metres.")
 _ROTATION = Number(0.0, 1000.0, "Give the size of each line's rotation per unit rotation of the joint.")
-
-
-class Geometry(NamedTuple):
-    """Named dimensions, or the one entry "lines": the sum of length times rotation."""
-
-    sizes: dict[str, float]
-
-    @property
-    def group(self) -> frozenset[str]:
-        return frozenset(self.sizes)
 
 
 def _is_number(cell: Any) -> bool:
@@ -43,29 +32,12 @@ def _read_geometry(cell: Any) -> Geometry:
         return Geometry({key: named_number(key, _DIMENSION, size) for key, size in given.items() if not is_blank(size)})
     if any(is_blank(rotation) for _, rotation in pairs):
         raise BadInput("a yield line has a length but no rotation beside it.")
-    total = sum(
-        named_number("length", _DIMENSION, size) * named_number("rotation", _ROTATION, turn) for size, turn in pairs
-    )
-    if not total:
+    lines = [
+        (named_number("length", _DIMENSION, size), named_number("rotation", _ROTATION, turn)) for size, turn in pairs
+    ]
+    if not any(turn for _, turn in lines):
         raise BadInput("no yield line rotates, so there is no mechanism.", OUT_OF_RANGE)
-    return Geometry({"lines": total})
-
-
-def _lines(work: Working, connection: str, geometries: list[Geometry]) -> Array:
-    given = geometries[0].group
-    needed = DIMENSIONS.get(connection, ("lines",))
-    # The paper's table for the base lists an e that its equation does not use.
-    allowed = {*needed, "e"} if connection == "base" else set(needed)
-    wanted = "a two-column range of yield-line lengths and rotations" if connection == "lines" else ", ".join(needed)
-    missing, extra = (", ".join(sorted(names - {"lines"})) for names in (set(needed) - given, given - allowed))
-    detail = (f" Missing: {missing}." if missing else "") + (f" Not used: {extra}." if extra else "")
-    work.refuse(
-        not set(needed) <= given <= allowed, "geometry", f'"{connection}" takes {wanted}.{detail}', code=MALFORMED
-    )
-    sizes = {name: np.array([geometry.sizes[name] for geometry in geometries]) for name in needed}
-    if connection == "lines":
-        return sizes["lines"]
-    return base_plate_lines(work, sizes) if connection == "base" else end_plate_lines(work, sizes)
+    return Geometry({}, lines)
 
 
 @cell_function(
@@ -94,14 +66,14 @@ def yieldmoment_t(
     work: Working,
     connection: str,
     geometries: list[Geometry],
-    tp: Array,
-    fy: str | Array,
-    age: Array,
+    tp: Floats,
+    fy: str | Floats,
+    age: Floats,
     environments: list[Environment],
     settings: Settings,
-) -> Array:
+) -> Floats:
     work.refuse(settings.faces % 1 != 0, "faces", "{:g} is not a count. Use 1 or 2.", settings.faces)
     strength = steel_at(work, fy, tp).fy
-    lines = _lines(work, connection, geometries)
+    lines = YieldLines(work, connection, geometries)
     depth = corrosion_depth(work, stacked(environments), age, settings.coating_life)
-    return yield_moment(work, lines, tp, strength, settings.faces * depth)
+    return yield_moment(work, lines, tp, strength, settings.faces, depth)

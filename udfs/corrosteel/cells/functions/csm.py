@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from corrosteel.basics.arrays import Floats
 from corrosteel.cells.arguments import AXIS, FY, METHOD, MY, MZ, SECTION, N
 from corrosteel.cells.declaration import cell_function
 from corrosteel.cells.options import OPTIONS
@@ -11,7 +12,8 @@ from corrosteel.cells.values import Cell, Table
 from corrosteel.design.csm.resistance import CURVE_POINTS, ContinuousStrength
 from corrosteel.design.settings import Settings
 from corrosteel.mechanics.members import Members
-from corrosteel.working.keeping import UNIT_SCALES, Array, Working
+from corrosteel.working.keeping import Working
+from corrosteel.working.steps import UNIT_SCALES
 
 _OPTIONS = ("slenderness", "Esh", "E", "annex", "gamma_M0")
 _FIBRES = "fibre model, Jyoti eq. 8 and 15 to 19"
@@ -29,8 +31,8 @@ HEADINGS: list[Cell] = ["My (kNm)", "Mz (kNm)"]
     source="Jyoti eq. 8 and 9; the fibre model where the centroid has shifted",
     example='NCSM("HEB 200; uniform 1","S355")',
 )
-def ncsm(work: Working, members: Members, fy: str | Array, settings: Settings) -> Array:
-    return 1 / ContinuousStrength(work, members, fy, settings).utilisation(1.0, 0.0, 0.0)
+def ncsm(work: Working, members: Members, fy: str | Floats, settings: Settings) -> Floats:
+    return ContinuousStrength(work, members, fy, settings).resistance(N=1.0)
 
 
 @cell_function(
@@ -47,9 +49,9 @@ def ncsm(work: Working, members: Members, fy: str | Array, settings: Settings) -
     held_to_new="resistance",
     example='MCSM("HEB 200; top 2","S355")',
 )
-def mcsm(work: Working, members: Members, fy: str | Array, axis: str, settings: Settings) -> Array:
+def mcsm(work: Working, members: Members, fy: str | Floats, axis: str, settings: Settings) -> Floats:
     moments = (settings.sense, 0.0) if axis == "y" else (0.0, 1.0)
-    return 1 / ContinuousStrength(work, members, fy, settings).utilisation(0.0, *moments)
+    return ContinuousStrength(work, members, fy, settings).resistance(0.0, *moments)
 
 
 @cell_function(
@@ -68,8 +70,8 @@ def mcsm(work: Working, members: Members, fy: str | Array, axis: str, settings: 
     example='UTIL_CSM("HEB 200; top 2","S355",600,90,20)',
 )
 def util_csm(
-    work: Working, members: Members, fy: str | Array, N: Array, My: Array, Mz: Array, settings: Settings
-) -> Array:
+    work: Working, members: Members, fy: str | Floats, N: Floats, My: Floats, Mz: Floats, settings: Settings
+) -> Floats:
     return ContinuousStrength(work, members, fy, settings).utilisation(N, My, Mz)
 
 
@@ -85,6 +87,6 @@ def util_csm(
     source=f"{_FIBRES}; published: eq. 20 and 21",
     example='CSMCURVE("HEB 200; top 2","S355",600)',
 )
-def csmcurve(work: Working, members: Members, fy: str | Array, N: Array, settings: Settings) -> list[Table]:
+def csmcurve(work: Working, members: Members, fy: str | Floats, N: Floats, settings: Settings) -> list[Table]:
     points = np.array(ContinuousStrength(work, members, fy, settings).curve(N)).T / UNIT_SCALES["kNm"]
     return [Table([list(HEADINGS), *rows]) for rows in points.tolist()]

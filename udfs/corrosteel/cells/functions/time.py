@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 
+from corrosteel.basics.arrays import Floats
 from corrosteel.basics.errors import MALFORMED, BadInput
 from corrosteel.cells.arguments import AGE, ENVIRONMENT, FY, MY, MZ, SECTION, YEARS, L, N, V, optional
 from corrosteel.cells.declaration import Argument, cell_function
@@ -15,7 +16,7 @@ from corrosteel.design.life import remaining_life
 from corrosteel.design.loaded import loaded_from
 from corrosteel.design.readings import FEWEST, capped_readings, fitted_environment, thickness_statistic
 from corrosteel.mechanics.members import Members
-from corrosteel.working.keeping import Array, Working
+from corrosteel.working.keeping import Working
 
 COATING_LIFE = optional(Argument("coating_life", "Time before corrosion starts; default 0", YEARS, "years"), 0.0)
 
@@ -59,7 +60,7 @@ def _series(name: str, help: str, reader: Number, unit: str) -> Argument:
     source="EN 1990 D7.2",
     example='THICKNESS({7.1,6.8,7.4,6.9,7.2},"characteristic")',
 )
-def thickness(work: Working, readings: list[_Series], statistic: str, nominal: Array) -> Array:
+def thickness(work: Working, readings: list[_Series], statistic: str, nominal: Floats | None) -> float:
     values = readings[0].values[~np.isnan(readings[0].values)]
     if nominal is not None:
         work.refuse(np.ptp(nominal) > 0, "nominal", "give one value, not a range.", code=MALFORMED)
@@ -76,7 +77,7 @@ def thickness(work: Working, readings: list[_Series], statistic: str, nominal: A
     source="Hu and Chan eq. 5 and table I; the buckling thesis eq. 19; ISO 9223 and ISO 9224 at second hand",
     example='CORRDEPTH(100,"A=70.6; B=0.789",50)',
 )
-def corrdepth(work: Working, age: Array, environments: list[Environment], coating_life: Array) -> Array:
+def corrdepth(work: Working, age: Floats, environments: list[Environment], coating_life: Floats) -> Floats:
     return corrosion_depth(work, stacked(environments), age, coating_life)
 
 
@@ -89,7 +90,7 @@ def corrdepth(work: Working, age: Array, environments: list[Environment], coatin
     source="Hu and Chan eq. 5",
     example="CORRFIT({10,20,30},{0.44,0.75,1.04})",
 )
-def corrfit(work: Working, ages: list[_Series], depths: list[_Series], coating_life: Array) -> list[str]:
+def corrfit(work: Working, ages: list[_Series], depths: list[_Series], coating_life: Floats) -> list[str]:
     years, lost = ages[0].values, depths[0].values
     work.refuse(len(years) != len(lost), "depths", f"there are {len(lost)}, but {len(years)} ages.", code=MALFORMED)
     work.refuse((np.isnan(years) != np.isnan(lost)).any(), "depths", "each age needs a depth.", code=MALFORMED)
@@ -122,6 +123,12 @@ def corrfit(work: Working, ages: list[_Series], depths: list[_Series], coating_l
     example='LIFE_COR("IPE 400; lower 1.5","S235",5500,"marine",30,0,60,,,"load=udl")',
 )
 def life_cor(
-    work: Working, members: Members, fy: str | Array, L: Array, environments: list[Environment], age: Array, *rest: Any
-) -> Array:
+    work: Working,
+    members: Members,
+    fy: str | Floats,
+    L: Floats,
+    environments: list[Environment],
+    age: Floats,
+    *rest: Any,
+) -> Floats:
     return remaining_life(work, loaded_from(members, fy, L, *rest), stacked(environments), age)

@@ -1,8 +1,14 @@
 """The slenderness of a cross-section and the strain that it can reach: Jyoti eq. 2 and 8."""
 
+from math import pi
+from typing import Annotated, NamedTuple
+
 import numpy as np
 
+from corrosteel.basics.arrays import Floats, Mask, Real
 from corrosteel.design.ec3.parts import (
+    STRESS_RATIO,
+    WIDTH,
     Part,
     internal_buckling_factor,
     outstand_buckling_factor,
@@ -14,16 +20,49 @@ from corrosteel.geometry.plates import Plates
 from corrosteel.mechanics.elastic import StressPlane
 from corrosteel.mechanics.section import Section
 from corrosteel.mechanics.torsion import centre_line
-from corrosteel.working.keeping import Array, Working
+from corrosteel.working.clauses import Given, Quantity, clause
+from corrosteel.working.keeping import Working
+from corrosteel.working.steps import Role
 
 # Above this slenderness a plate buckles before it yields.
 SLENDER = 0.68
 LARGEST_STRAIN_RATIO = 15.0
+Actions = tuple[Real, Real, Real]
+
+_PSI = Quantity(*STRESS_RATIO, Role.SUPPORT)
+_SHARE = Quantity("σ/σmax", "Its compression over the greatest", "", "its share of the peak elastic compression")
+_THICKNESS = Quantity("t", "Thickness", "mm", "thinnest strip", Role.SUPPORT)
 
 
-def strain_ratio(slenderness: Array) -> Array:
-    """εcsm/εy, eq. 8. It stays at 1 for a slender section, so that a search can pass through one."""
-    return np.clip(0.25 / np.maximum(slenderness, 0.01) ** 3.6, 1.0, LARGEST_STRAIN_RATIO)
+class Limit(NamedTuple):
+    """εcsm/εy and fcsm."""
+
+    strain_ratio: Floats
+    stress: Floats
+
+
+@clause("c/t", "Width over thickness", "", "flat width over the thinnest strip")
+def _width_ratio(c: Floats, t: Floats) -> Floats:
+    return c / t
+
+
+@clause("λp", "Slenderness", "", "Jyoti eq. 2; kσ from EN 1993-1-5 4.4")
+def _plate_slenderness(
+    c_over_t: Floats,
+    epsilon_y: Floats,
+    k_sigma: Floats,
+    nu: Annotated[float, Given("Poisson's ratio")],
+    sigma_over_sigma_max: Floats | int,
+    compressed: Mask,
+) -> Floats:
+    strain = epsilon_y * sigma_over_sigma_max
+    return np.where(compressed, c_over_t * np.sqrt(12 * (1 - nu**2) * strain / (pi**2 * k_sigma)), 0.0)
+
+
+@clause("εcsm/εy", "Limiting strain over the yield strain", "", "base curve, Jyoti eq. 8")
+def strain_ratio(lambda_p: Real) -> Floats:
+    """It stays at 1 for a slender section, so that a search can pass through one."""
+    return np.minimum(np.maximum(0.25 / np.power(lambda_p, 3.6), 1.0), LARGEST_STRAIN_RATIO)
 
 
 def _drawn_out(part: Part, walls: Plates) -> Part:
@@ -34,38 +73,38 @@ def _drawn_out(part: Part, walls: Plates) -> Part:
     return part._replace(first=wall.edges[0], last=wall.edges[-1])
 
 
-def _own_slenderness(part: Part, plane: StressPlane, yield_strain: Array) -> Array:
-    """Eq. 2, with kσ of EN 1993-1-5 tables 4.1 and 4.2. Zero for a plate that is nowhere compressed."""
+def _slenderness_of(
+    work: Working, part: Part, plane: StressPlane, yield_strain: Floats, share: Floats, case: str = ""
+) -> Floats:
+    """Zero for a plate that is nowhere compressed."""
+    plain, work = work.about(part.name), work.about(case).about(part.name).naming(nu="ν")
+    ratio = _width_ratio(plain, WIDTH(plain, part.c), _THICKNESS(plain, part.t))
     first, last = part.edge_stresses(plane)
-    psi = stress_ratio(first, last)
+    psi = _PSI(work, stress_ratio(first, last))
     factor = (
-        outstand_buckling_factor.function(psi, last >= first)
-        if part.outstand
-        else internal_buckling_factor.function(psi)
+        outstand_buckling_factor(work, psi, last >= first) if part.outstand else internal_buckling_factor(work, psi)
     )
-    critical_strain = factor * np.pi**2 / (12 * (1 - POISSON**2)) * (part.t / part.c) ** 2
-    return np.where(np.maximum(first, last) > 0, np.sqrt(yield_strain / critical_strain), 0.0)
+    is_whole = work.recording and (share >= 1 - 1e-9).all()
+    shown = 1 if is_whole else _SHARE(work, share)
+    return _plate_slenderness(work, ratio, yield_strain, factor, POISSON, shown, np.maximum(first, last) > 0)
 
 
 def section_slenderness(
-    work: Working, section: Section, yield_strain: Array, N: Array, My: Array, Mz: Array, label: str = ""
-) -> Array:
+    work: Working, section: Section, yield_strain: Floats, actions: Actions, case: str = ""
+) -> Floats:
     """λp of the plate that buckles first under the elastic stresses of these actions.
 
     The base curve limits the strain of the most compressed fibre, so σcr is that fibre's stress when the plate
     buckles. Otherwise the least force would make the web of an I-section bent about z count as fully compressed.
     """
-    plane, walls = section.elastic.stresses(N, My, Mz), centre_line(section.plates)
-    parts = parts_of(section.plates, both_sides=bool(np.any(Mz)) or not section.plates.symmetric)
+    plane, walls, quiet = section.elastic.stresses(*actions), centre_line(section.plates), work.silent()
+    parts = parts_of(section.plates, both_sides=bool(np.any(actions[2])) or not section.plates.symmetric)
     peaks = np.array([np.maximum(*_drawn_out(part, walls).edge_stresses(plane)) for part in parts])
     shares = np.where(peaks > 0, peaks / np.maximum(peaks.max(axis=0), 1e-300), 0.0)
-    worst: Array = 0.0
+    worst = np.zeros(1)
     for part, share in zip(parts, shares, strict=True):
-        slenderness = _own_slenderness(part, plane, yield_strain) * np.sqrt(share)
+        slenderness = _slenderness_of(quiet, part, plane, yield_strain, share)
         worst = np.maximum(worst, slenderness)
         if work.recording and np.any(slenderness > 1e-4):
-            work.record(f"c/t, {part.name}", part.c / part.t, "", "flat width over the thinnest strip")
-            if np.any(share < 1 - 1e-9):
-                work.record(f"σ/σmax, {part.name}{label}", share, "", "its share of the peak elastic compression")
-            work.record(f"λp, {part.name}{label}", slenderness, "", "Jyoti eq. 2; kσ from EN 1993-1-5 4.4")
+            _slenderness_of(work, part, plane, yield_strain, share, case)
     return worst

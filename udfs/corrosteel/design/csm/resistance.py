@@ -4,52 +4,71 @@ from functools import cached_property
 
 import numpy as np
 
+from corrosteel.basics.arrays import Floats, Real
 from corrosteel.design.constants import record_elastic
-from corrosteel.design.csm.base_curve import LARGEST_STRAIN_RATIO, SLENDER, section_slenderness, strain_ratio
-from corrosteel.design.csm.design_equations import DesignSurface, limiting_stress, refuse_unsymmetric
+from corrosteel.design.csm.base_curve import (
+    LARGEST_STRAIN_RATIO,
+    SLENDER,
+    Actions,
+    Limit,
+    section_slenderness,
+    strain_ratio,
+)
+from corrosteel.design.csm.by_fibres import utilisation_by_fibres
+from corrosteel.design.csm.design_equations import DesignSurface, refuse_unsymmetric
+from corrosteel.design.csm.material import hardening_steel, limiting_stress
 from corrosteel.design.csm.roots import last_safe
 from corrosteel.design.ec3.classification import sideways_senses
 from corrosteel.design.grades import steel_of
 from corrosteel.design.settings import Settings
-from corrosteel.mechanics.fibres import Material, strain_limited_failure
 from corrosteel.mechanics.members import Members
-from corrosteel.mechanics.section import Section
-from corrosteel.working.keeping import Array, Working
+from corrosteel.working.clauses import Quantity
+from corrosteel.working.keeping import Working
+from corrosteel.working.steps import Role
 
 CURVE_POINTS = 19
 # The design equations overshoot the fibre model by less than this on every section of the catalogue.
 WORST_FIT = 0.06
 RECONSTRUCTED = "The powers of eq. 20 and 21 are a reconstruction of the paper's table 1, not the printed table."
 
+_SLENDERNESS = Quantity("λp", "Slenderness of the cross-section", "", "the most slender plate")
+_RESIDUAL = Quantity(
+    "residual",
+    "Margin of the design equations",
+    "%",
+    "against the fibre model, Jyoti section IX; negative is unsafe",
+)
+_WORST = Quantity("U", "Utilisation: the greatest of those above", "", "the worst case", Role.DETAIL)
+_LEAST = Quantity("Rd", "Resistance: the least of those above", "{unit}", "the worst case", Role.DETAIL)
+_ALONE = Quantity(
+    "{moment} alone", "Moment that the section can carry, by search", "kNm", "beside N, where UTIL_CSM is 1"
+)
+
 
 class ContinuousStrength:
     """Actions may have axes (points, 1) ahead of the one over the members."""
 
-    def __init__(self, work: Working, members: Members, fy: str | Array, settings: Settings) -> None:
-        self.work, self.members, self.fy, self.settings = work, members, fy, settings
-        self.section = Section(members.plates)
-        strength, E = steel_of(work, fy, members).fy, settings.moduli()[0]
-        Esh = E / 100 if settings.Esh is None else settings.Esh
-        work.refuse((Esh > 0) & (Esh < 10), "Esh", "{:g} is too small. Give it in MPa, not GPa or a share of E.", Esh)
-        self.yield_strain, self.hardening, self.strength = strength / E, Esh / E, strength / settings.gamma_M0
+    def __init__(self, work: Working, members: Members, fy: str | Floats, settings: Settings) -> None:
+        self.work, self.members, self.section, self.fy, self.settings = work, members, members.section, fy, settings
+        strength = steel_of(work, fy, members).fy
+        record_elastic(work, self.section)
+        self.steel = hardening_steel(work, strength, settings)
         if settings.published:
             refuse_unsymmetric(work, self.section)
-        record_elastic(work, self.section)
-        work.record("εy", self.yield_strain, "", "fy/E")
-        work.record("Esh", Esh, "MPa", "E/100, Jyoti section X" if settings.Esh is None else "given")
-        work.record("γM0", settings.gamma_M0, "", "Jyoti eq. 9 and 14")
         work.remark(True, "A cross-section resistance: member buckling and shear are not checked.")
         work.remark(True, "The method counts on ductile steel. Pitting can take that away.")
 
-    def _material(self, work: Working, actions: tuple[Array, Array, Array], label: str, searching: bool) -> Material:
-        slenderness, argument = self.settings.slenderness, "slenderness"
+    def _limit(self, work: Working, actions: Actions, case: str = "", searching: bool = False) -> Limit:
+        work.begin("Slenderness and limiting strain" + f", {case}" * bool(case))
+        steel, slenderness, argument = self.steel, self.settings.slenderness, "slenderness"
+        about = work.about(case)
         if slenderness is None:
-            slenderness = section_slenderness(work, self.section, self.yield_strain, *actions, label)
-            work.record(f"λp{label}", slenderness, "", "the most slender plate")
+            slenderness = section_slenderness(work, self.section, steel.yield_strain, actions, case)
+            _SLENDERNESS(about, slenderness)
             argument = "section"
         elif work.recording:
-            work.record("λp", slenderness, "", "given")
-            own = section_slenderness(work.silent(), self.section, self.yield_strain, *actions).max()
+            _SLENDERNESS(work.about(source="given"), slenderness)
+            own = section_slenderness(work.silent(), self.section, steel.yield_strain, actions).max()
             work.remark(slenderness < own, f"The given slenderness is below that of the most slender plate, {own:.3g}.")
         work.refuse(
             (slenderness > SLENDER) & (not searching),
@@ -58,45 +77,20 @@ class ContinuousStrength:
             " apply. Use the class 4 check: NCRD_COR, MCRD_COR or UTIL_COR.",
             slenderness,
         )
-        material = Material(np.asarray(self.hardening), strain_ratio(slenderness), LARGEST_STRAIN_RATIO)
-        work.record(f"εcsm/εy{label}", material.compression_limit, "", "base curve, Jyoti eq. 8")
-        work.record(
-            f"fcsm{label}", limiting_stress(material) * self.strength * self.settings.gamma_M0, "MPa", "Jyoti eq. 9"
-        )
-        return material
+        ratio = strain_ratio(about, slenderness)
+        return Limit(ratio, limiting_stress(about, steel.fy, steel.Esh, steel.yield_strain, ratio))
 
-    def _by_fibres(self, work: Working, material: Material, actions: tuple[Array, Array, Array], label: str) -> Array:
-        needed, strain = strain_limited_failure(self.section, material, *actions)
-        work.refuse(np.isnan(needed), "section", "the fibre model found no equilibrium. Use UTIL_COR.")
-        if work.recording:
-            for symbol, value, meaning in (
-                ("εA", strain.at_origin, "at the as-new centroid"),
-                ("εB", strain.per_z * self.members.h / 2, "from bending about y, at h/2"),
-                ("εC", strain.per_y * self.members.b / 2, "from bending about z, at b/2"),
-            ):
-                work.record(f"{symbol}/εy{label}", np.round(value, 6), "", f"strain {meaning}, Jyoti eq. 15")
-            for symbol, action, unit, equation in zip(
-                ("N", "My", "Mz"), actions, ("kN", "kNm", "kNm"), (17, 18, 19), strict=True
-            ):
-                if np.any(action):
-                    at_limit = action * self.strength / needed
-                    work.record(f"{symbol} at the limit{label}", at_limit, unit, f"Jyoti eq. {equation}, over γM0")
-        return needed
+    def _by_design_equations(self, work: Working, limit: Limit, actions: Actions, are_real: bool) -> Floats:
+        work.refuse(actions[0] < 0, "N", '"published" covers compression only, and this is tension. Use "rigorous".')
+        work.remark(work.recording and np.count_nonzero(np.hstack(actions)) > 1, RECONSTRUCTED)
+        return DesignSurface(work, self.section, self.steel, limit, actions).utilisation(are_real)
 
-    def _by_design_equations(self, work: Working, material: Material, N: Array, My: Array, Mz: Array) -> Array:
-        work.refuse(N < 0, "N", '"published" covers compression only, and this is tension. Use "rigorous".')
-        surface = DesignSurface(self.section, material)
-        surface.refuse_uncovered(work, My, Mz)
-        needed = surface.needed(N, My, Mz)
-        if work.recording and needed.all():
-            surface.record(work, self.section, self.strength, (N / needed, My / needed, Mz / needed))
-            work.remark(np.count_nonzero(np.hstack([N, My, Mz])) > 1, RECONSTRUCTED)
-        return needed
-
-    def _refuse_poor_fit(self, work: Working, by_equations: Array, by_fibres: Array) -> None:
+    def _refuse_poor_fit(self, work: Working, limit: Limit, actions: Actions, by_equations: Floats) -> None:
         """The paper does not say to which proportions its equations were fitted, so the fit itself sets their range."""
+        by_fibres = utilisation_by_fibres(work.silent(), self.members, self.steel, limit, actions)
         excess = np.round(by_fibres / by_equations - 1, 6)
-        work.record("residual", -100 * excess, "%", "against the fibre model, Jyoti section IX; negative is unsafe")
+        work.begin("Range of the equations")
+        _RESIDUAL(work, -100 * excess)
         work.refuse(
             excess > WORST_FIT,
             "method",
@@ -105,21 +99,23 @@ class ContinuousStrength:
             excess,
         )
 
-    def _utilisation(self, work: Working, N: Array, My: Array, Mz: Array, searching: bool = False) -> Array:
-        worst: Array = 0.0
+    def _utilisation(
+        self, work: Working, N: Real, My: Real, Mz: Real, searching: bool = False, are_real: bool = True
+    ) -> Floats:
+        worst = np.zeros(1)
         for sense in sideways_senses(self.section, Mz):
-            actions, label = (N, My, sense * np.abs(Mz)), "" if sense > 0 else ", Mz reversed"
-            material = self._material(work, actions, label, searching)
+            actions, case = (N, My, sense * np.abs(Mz)), "" if sense > 0 else "Mz reversed"
+            limit = self._limit(work, actions, case, searching)
             if self.settings.published:
-                needed = self._by_design_equations(work, material, *actions)
+                found = self._by_design_equations(work, limit, actions, are_real)
                 if not searching:
-                    self._refuse_poor_fit(work, needed, self._by_fibres(work.silent(), material, actions, label))
+                    self._refuse_poor_fit(work, limit, actions, found)
             else:
-                needed = self._by_fibres(work, material, actions, label)
-            worst = np.maximum(worst, needed.max(axis=-2, keepdims=True))
-        return worst / self.strength
+                found = utilisation_by_fibres(work.about(case), self.members, self.steel, limit, actions, are_real)
+            worst = np.maximum(worst, found.max(axis=-2, keepdims=True))
+        return worst
 
-    def _held_to_new(self, N: Array, My: Array, Mz: Array) -> Array:
+    def _held_to_new(self, N: Real, My: Real, Mz: Real) -> Floats:
         """As UTIL_CSM gives it, for a search."""
         each = (self, self._as_new) if self._as_new else (self,)
         return np.max([one._utilisation(self.work.silent(), N, My, Mz, searching=True) for one in each], axis=0)
@@ -130,25 +126,37 @@ class ContinuousStrength:
             return None
         return ContinuousStrength(self.work.silent(), self.members.as_new, self.fy, self.settings)
 
-    def _warn_of_tension(self, N: Array) -> None:
+    def _warn_of_tension(self, N: Floats) -> None:
         self.work.remark(
             N < 0, "Tension is beyond the paper: the strain is held to 15 εy, and fracture at fu is not checked."
         )
 
-    def utilisation(self, N: Array, My: Array, Mz: Array) -> Array:
+    def utilisation(self, N: Floats, My: Floats, Mz: Floats) -> Floats:
         """The actions over those in the same proportions that reach the surface, in the governing stretch."""
         self._warn_of_tension(N)
-        return self._utilisation(self.work, N, My, Mz)[0]
+        return self._worst_case(_WORST, self.work, Mz, self._utilisation(self.work, N, My, Mz)[0])
 
-    def curve(self, N: Array) -> tuple[Array, Array]:
+    def resistance(self, N: float = 0.0, My: float = 0.0, Mz: float = 0.0) -> Floats:
+        """To the one action that is given as 1 or -1."""
+        least = 1 / self._utilisation(self.work, N, My, Mz, are_real=False)[0]
+        return self._worst_case(_LEAST, self.work.naming(unit="kN" if N else "kNm"), Mz, least)
+
+    def _worst_case(self, step: Quantity, work: Working, Mz: Real, value: Floats) -> Floats:
+        if work.recording and (self.members.is_stepped or sideways_senses(self.section, Mz)[1:]):
+            work.begin("Worst case")
+            step(work, value)
+        return value
+
+    def curve(self, N: Floats) -> tuple[Floats, Floats]:
         """My and Mz, as (points, members), at which the utilisation beside N is 1. They run from My to Mz alone.
 
         The slenderness follows the stresses, so each point has its own.
         """
         work, section, quiet = self.work, self.section, self.work.silent()
+        strength, hardening = self.steel.fy / self.steel.gamma_M0, self.steel.Esh / self.steel.E
         alone = self._held_to_new(N, 0.0, 0.0)
         if (alone > 1 + 1e-9).any():
-            self._material(quiet, (N * (alone > 1 + 1e-9), 0.0, 0.0), "", searching=False)
+            self._limit(quiet, (N * (alone > 1 + 1e-9), 0.0, 0.0))
         work.refuse(
             alone > 1 + 1e-9,
             "N",
@@ -158,10 +166,10 @@ class ContinuousStrength:
         )
         # Even steps round a quarter circle in M/Mpl, with exact zeros at its ends.
         sines = np.sin(np.linspace(0.0, np.pi / 2, CURVE_POINTS))[:, None, None]
-        My = sines[::-1] * self.settings.sense * section.Wpl_y.min(axis=0) * self.strength
-        Mz = sines * section.Wpl_z.min(axis=0) * self.strength
+        My = sines[::-1] * self.settings.sense * section.Wpl_y.min(axis=0) * strength
+        Mz = sines * section.Wpl_z.min(axis=0) * strength
         # No moment exceeds that of the greatest stress acting on the whole area at the farthest corner.
-        force = section.elastic.A.min(axis=0) * self.strength * (1 + self.hardening * LARGEST_STRAIN_RATIO)
+        force = section.elastic.A.min(axis=0) * strength * (1 + hardening * LARGEST_STRAIN_RATIO)
         beyond = force / 2 / np.maximum(np.abs(My) / self.members.h, Mz / self.members.b)
         size = last_safe(lambda size: self._held_to_new(N, size * My, size * Mz) - 1, beyond, 1e-11)
         My, Mz = size * My + 0.0, size * Mz
@@ -169,7 +177,7 @@ class ContinuousStrength:
         if work.recording:
             self._warn_of_tension(N)
             work.remark(self.settings.published, RECONSTRUCTED)
-            for end, label, axis in ((0, ", My alone", "My"), (-1, ", Mz alone", "Mz")):
-                self._material(work, (N, My[end], Mz[end]), label, searching=False)
-                work.record(f"{axis} alone", My[end] + Mz[end], "kNm", "beside N, where UTIL_CSM is 1")
+            for end, moment in ((0, "My"), (-1, "Mz")):
+                self._limit(work, (N, My[end], Mz[end]), f"{moment} alone")
+                _ALONE(work.naming(moment=moment), My[end] + Mz[end])
         return My[:, 0], Mz[:, 0]

@@ -4,12 +4,12 @@ from collections.abc import Callable
 
 import numpy as np
 
-from corrosteel.working.keeping import Array
+from corrosteel.basics.arrays import Floats
 
 MOST_STEPS = 200
 
 
-def last_safe(excess: Callable[[Array], Array], high: Array, tolerance: float) -> Array:
+def last_safe(excess: Callable[[Floats], Floats], high: Floats, tolerance: float) -> Floats:
     """The point between 0 and `high` at which `excess` turns positive, by the Illinois method.
 
     The result is on the safe side of the crossing, also where `excess` jumps. It is NaN where `excess` was.
