@@ -9,10 +9,11 @@ from collections import defaultdict
 import numpy as np
 
 import corrosteel as cs
-from corrosteel.design.bs5950 import E_BS5950, bending_strength
+from corrosteel.basics.arrays import Floats
+from corrosteel.design.bs5950.buckling import E_BS5950, bending_strength
 from corrosteel.design.minimum_curves import universal_beams
 from corrosteel.geometry.shapes import catalogue
-from corrosteel.working.keeping import Array, Working
+from corrosteel.working.keeping import Working
 
 SPANS = ("short", "LE/ry=200", "LE/D=30")
 LOSS = 0.5
@@ -27,7 +28,7 @@ def report(claim: str, found: str, holds: bool | None = None) -> None:
     print(f"  {claim}: {found}{verdict}")
 
 
-def spread(shares: Array) -> float:
+def spread(shares: Floats) -> float:
     """In points of per cent of the as-new capacity, as the paper's figures plot it."""
     return float(100 * np.ptp(shares))
 
@@ -122,7 +123,7 @@ def at_strain_ratio(ratio: float) -> dict[str, float]:
     return {"slenderness": (0.25 / (ratio + 1e-9)) ** (1 / 3.6)}
 
 
-def residuals(sections: list[str], ratio: float, steps: int) -> Array:
+def residuals(sections: list[str], ratio: float, steps: int) -> Floats:
     """100 (1 - c) of section IX, as (sections, directions). Positive means that the design surface is safe."""
     options, column = at_strain_ratio(ratio), np.array(sections)[:, None]
     shares = np.array([(i, j, steps - i - j) for i in range(steps + 1) for j in range(steps + 1 - i)]).T

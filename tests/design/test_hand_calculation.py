@@ -1,18 +1,15 @@
 """Every printed formula is worked out again from the printed text alone, as a checking engineer would."""
 
-import itertools
 import random
-import re
 
 import pytest
 
 import corrosteel
-from calculator import calculate, holds
+from checking_by_hand import check_by_hand, check_numbers, steps_of
 from corrosteel import EXPLAIN, HANDCALC, MCRD_COR, NCRD_COR, VRD_COR
 from corrosteel.cells.declaration import FUNCTIONS
 from corrosteel.checker import evaluate
 
-IN_N_AND_MM = {"kN": 1e3, "kNm": 1e6, "kNm/m": 1e3}
 SHAPES = (
     *("IPE 300", "IPE 600", "HEA 200", "UB 457x191x67", "I 900x300x6x12", "I 1400x500x5x30", "I 400x400x6x8"),
     *("RHS 200x100x5", "SHS 150x150x4", "BOX 500x300x6x8", "RHS 300x100x4 cold"),
@@ -38,52 +35,6 @@ def random_member(chance):
     if "ltb=rolled" not in options and chance.random() < 0.15:
         options.append("ltb=restrained")
     return section, fy, chance.choice([1500, 3000, 6000]), *actions, "; ".join(filter(None, options))
-
-
-def steps_of(table):
-    rows = (dict(zip(table[0], row, strict=True)) for row in table[2:])
-    return [row for row in rows if row["symbol"] not in ("heading", "warning", "question")]
-
-
-def check_numbers(step):
-    """The numbers as printed give the result as printed, to its last figure or so."""
-    expression, _, reasons = step["numbers"].partition(", as ")
-    printed = calculate(step["result"].removesuffix(step["unit"]))
-    assert calculate(expression) / IN_N_AND_MM.get(step["unit"], 1) == pytest.approx(printed, rel=1.1e-3, abs=2e-7), (
-        step
-    )
-    assert all(map(holds, filter(None, reasons.split(" and ")))), step
-
-
-def check_symbols(step, above, stretch):
-    """The formula gives the value too, with each symbol at its last value above: in this stretch, if it has one."""
-    expression, _, reasons = step["formula"].partition(", as ")
-    used = {symbol: values for symbol, values in above.items() if symbol in step["formula"]}
-    choices = [[values[stretch]] if stretch in values else set(values.values()) for values in used.values()]
-
-    def agrees(values):
-        symbols = dict(zip(used, values, strict=True))
-        found = calculate(expression, symbols) / IN_N_AND_MM.get(step["unit"], 1)
-        reasoned = all(holds(reason, symbols, 1e-6) for reason in filter(None, reasons.split(" and ")))
-        return reasoned and found == pytest.approx(step["value"], rel=1e-5, abs=1e-9)
-
-    assert any(map(agrees, itertools.product(*choices))), step
-
-
-def check_by_hand(table):
-    """Gives the symbols of the steps that have a formula."""
-    above, worked = {}, set()
-    for step in steps_of(table):
-        stretch = "".join(re.findall(r"\([\d.]+ to [\d.]+\)$", step["meaning"]))
-        if step["formula"]:
-            check_numbers(step)
-            # The symbol c/t is not yet stated when it is first found from c and t.
-            check_symbols(step, {k: v for k, v in above.items() if k != step["symbol"] or "/" not in k}, stretch)
-            worked.add(step["symbol"])
-        if isinstance(step["value"], float):
-            others = {place: value for place, value in above.get(step["symbol"], {}).items() if place and stretch}
-            above[step["symbol"]] = others | {stretch: step["value"] * IN_N_AND_MM.get(step["unit"], 1)}
-    return worked
 
 
 @pytest.mark.parametrize("seed", range(4))

@@ -19,7 +19,8 @@ from corrosteel.design.as_new import no_better_than_new
 from corrosteel.design.settings import Settings
 from corrosteel.mechanics.members import build_members
 from corrosteel.system.memory import without_cycle_collection
-from corrosteel.working.keeping import UNIT_SCALES, Refusal, Working
+from corrosteel.working.keeping import Refusal, Working
+from corrosteel.working.steps import UNIT_SCALES
 
 _DEFAULTS = Settings()
 _NO_NUMBER = CellError(OUT_OF_RANGE, "these values are too extreme for the method to give a number. Check their units.")

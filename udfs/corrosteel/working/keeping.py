@@ -9,10 +9,7 @@ from numpy.typing import ArrayLike
 
 from corrosteel.basics.arrays import Ints, Mask, Texts, Truth
 from corrosteel.basics.errors import OUT_OF_RANGE
-from corrosteel.working.steps import UNIT_SCALES as UNIT_SCALES
 from corrosteel.working.steps import Role, Step, in_unit
-
-Array = Any
 
 REMARK, WARNING, QUESTION = "remark", "warning", "question"
 
@@ -108,12 +105,6 @@ class Working:
     def add(self, step: Step) -> None:
         self.steps.append(step)
         self._by_symbol.setdefault(step.symbol, []).append(step)
-
-    def record(self, symbol: str, value: Array, unit: str = "", source: str = "") -> None:
-        if self.recording:
-            from corrosteel.working.clauses import Quantity
-
-            Quantity(symbol, "", unit).record(self.about(source=source), value)
 
     def _told(
         self, where: Truth, text: str | Callable[..., str], values: tuple[ArrayLike, ...]

@@ -4,27 +4,25 @@ from dataclasses import replace
 
 import numpy as np
 
+from corrosteel.basics.arrays import Floats
 from corrosteel.cells.arguments import FY, METHOD, MY, SECTION, L, optional
 from corrosteel.cells.declaration import Argument, cell_function
 from corrosteel.cells.options import COLUMN, DIAGRAM, LATERAL, OPTIONS, STIFFNESS
 from corrosteel.cells.readers import Word
+from corrosteel.design.columns import buckling_resistance, critical_force, force_at_first_yield
 from corrosteel.design.constants import record_elastic
-from corrosteel.design.ec3.beam_column import BeamColumn
 from corrosteel.design.ec3.compression_flange import slenderness_ratio
 from corrosteel.design.ec3.critical_forces import column_forces
 from corrosteel.design.ec3.critical_moment import elastic_critical_moment, free_length
 from corrosteel.design.ec3.lateral_torsional import LateralTorsional
 from corrosteel.design.ec3.member import member_of, moment_diagram, refuse_short, section_for
-from corrosteel.design.ec3.strut import strut
 from corrosteel.design.load_cases import least_resistance, load_cases
 from corrosteel.design.ltb_thesis import published_critical_moment
 from corrosteel.design.settings import Settings
 from corrosteel.design.yared import CorrodedFlange
 from corrosteel.design.yared_assessment import refuse_slender
-from corrosteel.mechanics.column_buckling import secant_force
 from corrosteel.mechanics.members import Members
-from corrosteel.mechanics.moment_diagram import MomentDiagram
-from corrosteel.working.keeping import Array, Working
+from corrosteel.working.keeping import Working
 
 _MODES = Word(("y", "z", "torsional", "lowest"), {"t": "torsional"})
 
@@ -41,12 +39,11 @@ _MODES = Word(("y", "z", "torsional", "lowest"), {"t": "torsional"})
     source="Yared eq. 7.12; thin-walled beam theory for torsion and for steps",
     example='NCREFF("HEA 100; top 2",4000)',
 )
-def ncreff(work: Working, members: Members, L: Array, mode: str) -> Array:
+def ncreff(work: Working, members: Members, L: Floats, mode: str) -> Floats:
     refuse_short(work, members, L)
     section = section_for(members, Settings())
     record_elastic(work, section)
-    forces = column_forces(work, members, section, L, Settings())
-    return np.min(forces, axis=0) if mode == "lowest" else getattr(forces, mode)
+    return critical_force(work, column_forces(work, members, section, L, Settings()), mode)
 
 
 @cell_function(
@@ -59,19 +56,8 @@ def ncreff(work: Working, members: Members, L: Array, mode: str) -> Array:
     source="Yared eq. 7.14",
     example='NSECANT("HEA 100; top 2",275,4000)',
 )
-def nsecant(work: Working, members: Members, fy: str | Array, L: Array) -> Array:
-    member = member_of(work, members, fy, Settings(), L)
-    elastic = member.section.elastic
-    work.refuse(
-        (elastic.yc != 0) | (elastic.Iyz != 0),
-        "section",
-        "the secant formula bends about y alone, and this patch makes the column bend about z too. Use NBRD_COR.",
-    )
-    critical = np.pi**2 * member.settings.moduli()[0] * elastic.Iy.min(axis=0) / L**2
-    work.record("Pcr", critical, "kN", "Yared eq. 7.15, about y")
-    work.remark(members.is_stepped, "The weakest section is taken throughout.")
-    work.remark(True, "No imperfections, local buckling or buckling about z. NBRD_COR gives the design resistance.")
-    return secant_force(member.section, member.steel.fy, critical).min(axis=0)
+def nsecant(work: Working, members: Members, fy: str | Floats, L: Floats) -> Floats:
+    return force_at_first_yield(member_of(work, members, fy, Settings(), L), L)
 
 
 @cell_function(
@@ -86,19 +72,8 @@ def nsecant(work: Working, members: Members, fy: str | Array, L: Array) -> Array
     source="EN 1993-1-1 6.3.1 and 6.3.3; published: Yared eq. 8.11 to 8.17",
     example='NBRD_COR("HEA 200; top 2.5","S355",4200)',
 )
-def nbrd_cor(work: Working, members: Members, fy: str | Array, L: Array, settings: Settings) -> Array:
-    member = member_of(work, members, fy, settings, L)
-    section, grade_class = member.section, member.compression_class
-    forces = column_forces(work, members, section, L, settings)
-    if settings.published:
-        CorrodedFlange(work, members, section)
-        refuse_slender(member, grade_class)
-        work.remark(True, "Yared eq. 8.11 leaves out torsional modes and the moment of the centroid's shift.")
-        column = strut(member, section.elastic.A, forces._replace(torsional=np.full_like(L, np.inf)))
-        return np.minimum(column.about_y, column.about_z)
-    buckling = BeamColumn(LateralTorsional(member, L, MomentDiagram()), forces, grade_class).axial_resistance()
-    work.record("N at 6.61 or 6.62", buckling, "kN", "the force at which the larger reaches 1")
-    return np.minimum(buckling, member.compression_resistance())
+def nbrd_cor(work: Working, members: Members, fy: str | Floats, L: Floats, settings: Settings) -> Floats:
+    return buckling_resistance(member_of(work, members, fy, settings, L), L)
 
 
 @cell_function(
@@ -113,11 +88,11 @@ def nbrd_cor(work: Working, members: Members, fy: str | Array, L: Array, setting
     held_to_new="resistance",
     example='MCR_COR("I 200x90x7.5x11.3; lower 1.546",3000)',
 )
-def mcr_cor(work: Working, members: Members, L: Array, settings: Settings) -> Array:
+def mcr_cor(work: Working, members: Members, L: Floats, settings: Settings) -> Floats:
     refuse_short(work, members, L)
     section, L = section_for(members, settings), free_length(work, L, settings)
 
-    def critical(work: Working, settings: Settings) -> Array:
+    def critical(work: Working, settings: Settings) -> Floats:
         diagram = moment_diagram(work, settings, settings.sense)
         if settings.published:
             return published_critical_moment(work, members, section, L, settings)
@@ -140,8 +115,8 @@ def mcr_cor(work: Working, members: Members, L: Array, settings: Settings) -> Ar
     held_to_new="resistance",
     example='MBRD_COR("I 200x90x7.5x11.3; lower 1.546",390.2,3000)',
 )
-def mbrd_cor(work: Working, members: Members, fy: str | Array, L: Array, settings: Settings) -> Array:
-    def resistance(work: Working, settings: Settings) -> Array:
+def mbrd_cor(work: Working, members: Members, fy: str | Floats, L: Floats, settings: Settings) -> Floats:
+    def resistance(work: Working, settings: Settings) -> Floats:
         member, diagram = member_of(work, members, fy, settings, L), moment_diagram(work, settings, settings.sense)
         return LateralTorsional(member, L, diagram, by_thesis=settings.published).in_bending()
 
@@ -160,7 +135,9 @@ def mbrd_cor(work: Working, members: Members, fy: str | Array, L: Array, setting
     held_to_new="utilisation",
     example='LAMBDAF_COR("IPE 240; top 3",275,1500,40)',
 )
-def lambdaf_cor(work: Working, members: Members, fy: str | Array, Lc: Array, My: Array, settings: Settings) -> Array:
+def lambdaf_cor(
+    work: Working, members: Members, fy: str | Floats, Lc: Floats, My: Floats, settings: Settings
+) -> Floats:
     refuse_short(work, members, Lc, "Lc")
     member = member_of(work, members, fy, settings)
     # This check ignores the height of the load, so uniform moment is the worse case.

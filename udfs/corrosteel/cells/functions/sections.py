@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from corrosteel.basics.arrays import Floats
 from corrosteel.basics.errors import BadInput
 from corrosteel.cells.arguments import SECTION, millimetres, optional
 from corrosteel.cells.declaration import Argument, cell_function
@@ -15,7 +16,7 @@ from corrosteel.geometry.damage import DEPTH_PATTERNS, FACES, PATTERNS, measured
 from corrosteel.geometry.shapes import BOX_FABRICATIONS, I_FABRICATIONS, box_shape, hollow_shape, i_shape
 from corrosteel.geometry.text import History, history_of
 from corrosteel.mechanics.members import build_members
-from corrosteel.working.keeping import Array, Refusal, Working
+from corrosteel.working.keeping import Refusal, Working
 
 # The same argument, but handed over as histories: these functions add to the text.
 HISTORY = replace(SECTION)
@@ -78,7 +79,7 @@ def _texts(work: Working, blamed: str, make: Callable[..., History], *columns: A
     source="section text",
     example="ISECTION(200,90,7.5,11.3)",
 )
-def isection(work: Working, h: Array, b: Array, tw: Array, tf: Array, r: Array, fabrication: str) -> list[str]:
+def isection(work: Working, h: Floats, b: Floats, tw: Floats, tf: Floats, r: Floats, fabrication: str) -> list[str]:
     return _texts(work, "h", lambda *values: history_of(i_shape(*values)), h, b, tw, tf, r, fabrication)
 
 
@@ -104,7 +105,9 @@ def _box(h: float, b: float, tw: float, tf: float | None, r: float | None, fabri
     source="section text",
     example="BOXSECTION(200,100,8)",
 )
-def boxsection(work: Working, h: Array, b: Array, tw: Array, tf: Array, r: Array, fabrication: str) -> list[str]:
+def boxsection(
+    work: Working, h: Floats, b: Floats, tw: Floats, tf: Floats | None, r: Floats | None, fabrication: str
+) -> list[str]:
     return _texts(work, "h", _box, h, b, tw, tf, r, fabrication)
 
 
@@ -121,7 +124,7 @@ def boxsection(work: Working, h: Array, b: Array, tw: Array, tf: Array, r: Array
     source="Yared 7.2; the buckling thesis, cases 1 and 2; Sharifi and Rahgozar figure 2",
     example='CORRODE("HEA 100","top",2)',
 )
-def corrode(work: Working, histories: list[History], pattern: str, *amount_and_extent: Array) -> list[str]:
+def corrode(work: Working, histories: list[History], pattern: str, *amount_and_extent: Floats) -> list[str]:
     return _texts(work, "amount", _with_pattern, histories, pattern, *amount_and_extent)
 
 
@@ -138,7 +141,7 @@ def corrode(work: Working, histories: list[History], pattern: str, *amount_and_e
     source="Sharifi and Rahgozar table 1",
     example='MEASURED("UB 305x165x40",7.15,5.13,5.33,3.02)',
 )
-def measured(work: Working, histories: list[History], *readings_and_extent: Array) -> list[str]:
+def measured(work: Working, histories: list[History], *readings_and_extent: Floats) -> list[str]:
     return _texts(
         work,
         "section",
@@ -163,7 +166,7 @@ def measured(work: Working, histories: list[History], *readings_and_extent: Arra
     source="Yared 6.3",
     example='PATCH("HEB 300","bottom_inner",8,0,100)',
 )
-def patch(work: Working, histories: list[History], face: str, *size_and_extent: Array) -> list[str]:
+def patch(work: Working, histories: list[History], face: str, *size_and_extent: Floats) -> list[str]:
     return _texts(
         work,
         "depth",

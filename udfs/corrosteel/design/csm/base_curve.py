@@ -46,17 +46,16 @@ def _width_ratio(c: Floats, t: Floats) -> Floats:
     return c / t
 
 
+@clause("εcr", "Strain at which it buckles", "", "elastic plate theory", Role.SUPPORT)
+def _critical_strain(k_sigma: Floats, nu: Annotated[float, Given("Poisson's ratio")], t: Floats, c: Floats) -> Floats:
+    return k_sigma * pi**2 / (12 * (1 - nu**2)) * (t / c) ** 2
+
+
 @clause("λp", "Slenderness", "", "Jyoti eq. 2; kσ from EN 1993-1-5 4.4")
 def _plate_slenderness(
-    c_over_t: Floats,
-    epsilon_y: Floats,
-    k_sigma: Floats,
-    nu: Annotated[float, Given("Poisson's ratio")],
-    sigma_over_sigma_max: Floats | int,
-    compressed: Mask,
+    epsilon_y: Floats, epsilon_cr: Floats, sigma_over_sigma_max: Floats | int, compressed: Mask
 ) -> Floats:
-    strain = epsilon_y * sigma_over_sigma_max
-    return np.where(compressed, c_over_t * np.sqrt(12 * (1 - nu**2) * strain / (pi**2 * k_sigma)), 0.0)
+    return np.where(compressed, np.sqrt(epsilon_y / epsilon_cr) * np.sqrt(sigma_over_sigma_max), 0.0)
 
 
 @clause("εcsm/εy", "Limiting strain over the yield strain", "", "base curve, Jyoti eq. 8")
@@ -78,15 +77,18 @@ def _slenderness_of(
 ) -> Floats:
     """Zero for a plate that is nowhere compressed."""
     plain, work = work.about(part.name), work.about(case).about(part.name).naming(nu="ν")
-    ratio = _width_ratio(plain, WIDTH(plain, part.c), _THICKNESS(plain, part.t))
+    c, t = WIDTH(plain, part.c), _THICKNESS(plain, part.t)
+    if work.recording:
+        _width_ratio(plain, c, t)
     first, last = part.edge_stresses(plane)
     psi = _PSI(work, stress_ratio(first, last))
     factor = (
         outstand_buckling_factor(work, psi, last >= first) if part.outstand else internal_buckling_factor(work, psi)
     )
+    critical = _critical_strain(work, factor, POISSON, t, c)
     is_whole = work.recording and (share >= 1 - 1e-9).all()
     shown = 1 if is_whole else _SHARE(work, share)
-    return _plate_slenderness(work, ratio, yield_strain, factor, POISSON, shown, np.maximum(first, last) > 0)
+    return _plate_slenderness(work, yield_strain, critical, shown, np.maximum(first, last) > 0)
 
 
 def section_slenderness(

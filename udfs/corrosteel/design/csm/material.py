@@ -32,8 +32,8 @@ def _usual_hardening(E: Modulus) -> Real:
 
 
 @clause("fcsm", "Stress at the limiting strain", "MPa", "Jyoti eq. 9")
-def limiting_stress(fy: Floats, E_sh: Real, epsilon_y: Floats, epsilon_csm_over_epsilon_y: Floats) -> Floats:
-    return fy + E_sh * epsilon_y * (epsilon_csm_over_epsilon_y - 1)
+def limiting_stress(fy: Floats, E_sh: Real, E: Modulus, epsilon_csm_over_epsilon_y: Floats) -> Floats:
+    return (1 + E_sh / E * (epsilon_csm_over_epsilon_y - 1)) * fy
 
 
 def hardening_steel(work: Working, fy: Floats, settings: Settings) -> HardeningSteel:

@@ -78,7 +78,7 @@ class ContinuousStrength:
             slenderness,
         )
         ratio = strain_ratio(about, slenderness)
-        return Limit(ratio, limiting_stress(about, steel.fy, steel.Esh, steel.yield_strain, ratio))
+        return Limit(ratio, limiting_stress(about, steel.fy, steel.Esh, steel.E, ratio))
 
     def _by_design_equations(self, work: Working, limit: Limit, actions: Actions, are_real: bool) -> Floats:
         work.refuse(actions[0] < 0, "N", '"published" covers compression only, and this is tension. Use "rigorous".')
