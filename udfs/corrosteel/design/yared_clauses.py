@@ -1,4 +1,4 @@
-"""The formulas of Yared (2018), chapter 7. The web is s thick, and td is lost from a flange that was t thick."""
+"""The formulas of Yared (2018), chapter 7. The web is s thick, and td is lost from a flange that was tf thick."""
 
 from typing import Annotated
 
@@ -18,13 +18,13 @@ Force = Annotated[Real, Given("Axial compression", "kN", "given")]
 
 
 @clause("hw", "Depth of the web", "mm", _AS_NEW, Role.SUPPORT)
-def web_depth(h: Depth, t: Flange) -> Floats:
-    return h - 2 * t
+def web_depth(h: Depth, t_f: Flange) -> Floats:
+    return h - 2 * t_f
 
 
 @clause("A0", "Area as new", "mm²", _AS_NEW)
-def area_as_new(b: Width, t: Flange, h_w: Floats, s: Web) -> Floats:
-    return 2 * b * t + h_w * s
+def area_as_new(b: Width, t_f: Flange, h_w: Floats, s: Web) -> Floats:
+    return 2 * b * t_f + h_w * s
 
 
 @clause("Ad", "Area that is lost", "mm²", "Yared eq. 7.4")
@@ -66,8 +66,8 @@ def plastic_force(N_plD: Floats, delta_M: Floats, h: Depth, delta_pl: Floats) ->
 
 
 @clause("Wpl,0", "Plastic modulus as new", "mm³", _AS_NEW, Role.SUPPORT)
-def plastic_modulus_as_new(b: Width, t: Flange, h: Depth, s: Web, h_w: Floats) -> Floats:
-    return b * t * (h - t) + s * h_w**2 / 4
+def plastic_modulus_as_new(b: Width, t_f: Flange, h: Depth, s: Web, h_w: Floats) -> Floats:
+    return b * t_f * (h - t_f) + s * h_w**2 / 4
 
 
 @clause("Wpl,eff", "Plastic modulus of what remains", "mm³", "Yared eq. 7.23")
