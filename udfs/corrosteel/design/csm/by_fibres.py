@@ -82,7 +82,7 @@ def utilisation_by_fibres(
     work.refuse(np.isnan(needed), "section", "the fibre model found no equilibrium. Use UTIL_COR.")
     utilisation = needed / (steel.fy / steel.gamma_M0)
     if work.recording:
-        work.begin(", ".join(("Strains and actions at the limit", *work.scope.cases)))
+        work.begin("Strains and actions at the limit")
         _record_strains(work, members, strain)
         acting = [(work.naming(**kind), each) for kind, each in zip(_KINDS, actions, strict=True) if np.any(each)]
         for named, action in acting:

@@ -59,14 +59,16 @@ class ContinuousStrength:
         work.remark(True, "The method counts on ductile steel. Pitting can take that away.")
 
     def _limit(self, work: Working, actions: Actions, case: str = "", searching: bool = False) -> Limit:
-        work.begin("Slenderness and limiting strain" + f", {case}" * bool(case))
         steel, slenderness, argument = self.steel, self.settings.slenderness, "slenderness"
         about = work.about(case)
         if slenderness is None:
+            work.begin("Slenderness of the plates" + f", {case}" * bool(case))
             slenderness = section_slenderness(work, self.section, steel.yield_strain, actions, case)
+            work.begin("Limiting strain")
             _SLENDERNESS(about, slenderness)
             argument = "section"
         elif work.recording:
+            work.begin("Limiting strain")
             _SLENDERNESS(work.about(source="given"), slenderness)
             own = section_slenderness(work.silent(), self.section, steel.yield_strain, actions).max()
             work.remark(slenderness < own, f"The given slenderness is below that of the most slender plate, {own:.3g}.")
