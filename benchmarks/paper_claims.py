@@ -12,8 +12,8 @@ import corrosteel as cs
 from corrosteel.basics.arrays import Floats
 from corrosteel.design.bs5950.buckling import E_BS5950, bending_strength
 from corrosteel.design.minimum_curves import universal_beams
+from corrosteel.design.working.keeping import Working
 from corrosteel.geometry.shapes import catalogue
-from corrosteel.working.keeping import Working
 
 SPANS = ("short", "LE/ry=200", "LE/D=30")
 LOSS = 0.5

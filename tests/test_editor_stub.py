@@ -37,7 +37,7 @@ print(MBRD_COR("IPE 240", 275, pd.Series([3000.0], index=["B1"])).loc["B1"])
 """
 IMPORTS = (
     "import corrosteel; import numpy as np; from corrosteel import MBRD_COR;"
-    " from corrosteel.design.ec3.buckling_curves import phi; from corrosteel.working.keeping import Working"
+    " from corrosteel.design.ec3.buckling_curves import phi; from corrosteel.design.working.keeping import Working"
 )
 FAULTS = {
     "from corrosteel import MBRD_CORR": 'has no attribute "MBRD_CORR"',

@@ -7,7 +7,7 @@ from corrosteel.cells.values import CellError
 
 def test_a_long_reason_goes_on_in_the_next_row_and_loses_nothing():
     arguments = ["NPLEFF", "IPE 240", 275.0, None, "colour=red"]
-    _, (_, _, _, whole) = EXPLAIN(*arguments)
+    _, (_, _, _, whole, *_) = EXPLAIN(*arguments)
     _, *rows = call("EXPLAIN", arguments)
     assert len(whole) > 255 >= max(len(row[3]) for row in rows)
     assert {row[0] for row in rows} == {"refused"}

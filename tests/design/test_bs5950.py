@@ -5,7 +5,7 @@ import pytest
 
 from corrosteel import EXPLAIN, LECRIT, MB_BS5950, MCR_COR, MELEFF, MPLEFF, SECPROP
 from corrosteel.design.bs5950.buckling import bending_strength
-from corrosteel.working.keeping import Working
+from corrosteel.design.working.keeping import Working
 from oracles import blocks, fibres
 from samples import random_members
 

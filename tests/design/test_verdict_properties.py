@@ -8,11 +8,11 @@ import pytest
 
 import corrosteel
 from corrosteel import CHECK_COR, SECPROP, UTIL_COR, VERDICT_COR
+from corrosteel.basics.notices import WARNING
 from corrosteel.cells.batch import run_batch
 from corrosteel.cells.registry import FUNCTIONS
 from corrosteel.design.loaded import loaded_from
 from corrosteel.design.verdict import judge
-from corrosteel.working.keeping import WARNING
 from samples import random_members
 
 SHARES = {"moments": lambda x, psi: 1 + (psi - 1) * x, "udl": lambda x, _: 4 * x * (1 - x), "point": lambda x, _: 2 * x}

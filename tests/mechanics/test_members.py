@@ -3,10 +3,10 @@
 import numpy as np
 import pytest
 
+from corrosteel.design.working.keeping import Working
 from corrosteel.geometry.text import parse_section
 from corrosteel.mechanics import section
 from corrosteel.mechanics.members import build_members
-from corrosteel.working.keeping import Working
 
 FILLETS = (4 - np.pi) * 10**2
 

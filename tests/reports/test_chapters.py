@@ -8,6 +8,7 @@ from calculator import calculate
 from checker.books import write_book
 from corrosteel.cells.options import OPTION_KEYS
 from corrosteel.cells.registry import FUNCTIONS
+from corrosteel.design.working.steps import UNIT_SCALES
 from corrosteel.reports.chapters.explained import Explained
 from corrosteel.reports.chapters.input_words import INPUTS
 from corrosteel.reports.chapters.life import ABOUT_LATER_STEPS
@@ -15,7 +16,6 @@ from corrosteel.reports.chapters.member import member_part
 from corrosteel.reports.page import typesetting
 from corrosteel.reports.page.document import Report
 from corrosteel.reports.page.rendering import html_of
-from corrosteel.working.steps import UNIT_SCALES
 from reports.pages import SECTION, Page, report_on
 
 

@@ -40,7 +40,7 @@ def test_a_member_has_its_verdict_checks_title_and_life(filled):
     assert page.row("Area")[1] == "A = 2800 mm²"
     assert (page.row("Project")[1], page.row("By")[3:]) == ("Quay 3", ["KL", "Date", "2025-12-09"])
     life = LIFE_COR(SECTION, 250, 2000, "marine", 20, 0, 13.25, options="ltb=restrained; coating_life=25")
-    assert 0 <= life - float(page.row("Δt")[2]) < 0.1
+    assert 0 <= life - float(page.row("Remaining life")[1].split()[-2]) < 0.1
     assert "The bearing is not checked" in page.text
 
 
@@ -83,7 +83,10 @@ def test_a_connection_divides_by_its_partial_factor(filled):
     resistance = YIELDMOMENT_T("endplate", SIZES, 17.3, 300, 50, "marine") / 1.25
     assert page.status == "PASS"
     assert page.row("Yield of the plate")[3:] == [f"60 / {resistance:.2f} kNm", f"= {60 / resistance:.3f} ≤ 1"]
-    assert page.row("geometry")[1] == "a=63; b=65; c=23; d=23; e=37; f=72; h=275"
+    assert (
+        page.row("Dimensions in mm, or each yield line's length and rotation")[2]
+        == "a = 63; b = 65; c = 23; d = 23; e = 37; f = 72; h = 275"
+    )
 
 
 def test_a_blank_connection_gives_no_verdict(tmp_path):

@@ -8,6 +8,7 @@ import numpy as np
 
 from corrosteel.basics.arrays import Floats, Ints, Texts
 from corrosteel.basics.errors import MALFORMED, OUT_OF_RANGE
+from corrosteel.basics.notices import Refusal
 from corrosteel.cells.arguments import METHOD, SECTION
 from corrosteel.cells.columns import Column, Rows, taken
 from corrosteel.cells.declaration import CellFunction
@@ -17,10 +18,10 @@ from corrosteel.cells.values import CellError
 from corrosteel.design.annexes import record_choices, under_annex
 from corrosteel.design.as_new import no_better_than_new
 from corrosteel.design.settings import Settings
+from corrosteel.design.working.keeping import Working
+from corrosteel.design.working.steps import UNIT_SCALES
 from corrosteel.mechanics.members import build_members
 from corrosteel.system.memory import without_cycle_collection
-from corrosteel.working.keeping import Refusal, Working
-from corrosteel.working.steps import UNIT_SCALES
 
 _DEFAULTS = Settings()
 _NO_NUMBER = CellError(OUT_OF_RANGE, "these values are too extreme for the method to give a number. Check their units.")

@@ -11,8 +11,8 @@ from corrosteel.cells.declaration import Argument, CellFunction
 from corrosteel.cells.options import OPTION_KEYS, OPTIONS
 from corrosteel.cells.readers import Number, read_section
 from corrosteel.cells.values import CellError, is_blank
+from corrosteel.design.working.steps import UNIT_SCALES
 from corrosteel.geometry.text import History
-from corrosteel.working.steps import UNIT_SCALES
 
 # One cell that every row shares, a list with a cell for each row, or a float array in which NaN is blank.
 # A range that is one value comes as a tuple of row tuples.

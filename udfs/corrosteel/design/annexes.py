@@ -8,9 +8,9 @@ import numpy as np
 
 from corrosteel.basics.arrays import Real, Truth
 from corrosteel.design.settings import Settings
-from corrosteel.working.clauses import Quantity
-from corrosteel.working.keeping import Working
-from corrosteel.working.steps import Role
+from corrosteel.design.working.clauses import Quantity
+from corrosteel.design.working.keeping import Working
+from corrosteel.design.working.steps import Role
 
 NATIONAL_CHOICES = "National choices"
 

@@ -10,9 +10,10 @@ from typing import Literal
 import numpy as np
 
 from corrosteel.basics.arrays import Floats
+from corrosteel.basics.notices import Refusal
+from corrosteel.design.working.clauses import Quantity
+from corrosteel.design.working.keeping import Working
 from corrosteel.mechanics.members import Members
-from corrosteel.working.clauses import Quantity
-from corrosteel.working.keeping import Refusal, Working
 
 Result = Literal["resistance", "utilisation"]
 _AS_NEW = Quantity("as new", "The same without the corrosion", "{unit}", "the same calculation without the corrosion")

@@ -14,8 +14,8 @@ from corrosteel.design.ec3.critical_moment import ESTIMATED
 from corrosteel.design.ec3.strut import may_have_thick_welds
 from corrosteel.design.loaded import Loaded
 from corrosteel.design.verification import Verification, assess, bearing_utilisation
+from corrosteel.design.working.keeping import Working
 from corrosteel.mechanics.moment_diagram import MomentDiagram
-from corrosteel.working.keeping import Working
 
 
 def _envelope(loaded: Loaded) -> Loaded:

@@ -12,13 +12,13 @@ from corrosteel.design.ec3.lateral_torsional import LateralTorsional
 from corrosteel.design.ec3.member import Member
 from corrosteel.design.ec3.strut import strut
 from corrosteel.design.symbols import Modulus, Span
+from corrosteel.design.working.clauses import Given, Quantity, clause
+from corrosteel.design.working.keeping import Working
+from corrosteel.design.working.steps import Role
 from corrosteel.design.yared import CorrodedFlange
 from corrosteel.design.yared_assessment import refuse_slender
 from corrosteel.mechanics.column_buckling import CriticalForces, secant_force
 from corrosteel.mechanics.moment_diagram import MomentDiagram
-from corrosteel.working.clauses import Given, Quantity, clause
-from corrosteel.working.keeping import Working
-from corrosteel.working.steps import Role
 
 _SECANT = "Yared eq. 7.14"
 _FIRST_YIELD = Quantity("P", "Force at first yield, by search", "kN", _SECANT, Role.DETAIL)

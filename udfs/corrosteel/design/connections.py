@@ -9,9 +9,9 @@ import numpy as np
 from corrosteel.basics.arrays import Floats, Real
 from corrosteel.basics.errors import MALFORMED
 from corrosteel.design.sums import total
-from corrosteel.working.clauses import Given, clause
-from corrosteel.working.keeping import Working
-from corrosteel.working.steps import Role
+from corrosteel.design.working.clauses import Given, clause
+from corrosteel.design.working.keeping import Working
+from corrosteel.design.working.steps import Role
 
 DIMENSIONS = {"base": ("a", "b", "c", "d", "f", "g", "j", "k"), "endplate": ("a", "b", "c", "d", "e", "f", "h")}
 # A yield moment alone passes no joint.

@@ -1,8 +1,8 @@
 """The constants of a cross-section as steps of the working. They come from its geometry, so they have no formula."""
 
+from corrosteel.design.working.clauses import Quantity
+from corrosteel.design.working.keeping import Working
 from corrosteel.mechanics.section import Section
-from corrosteel.working.clauses import Quantity
-from corrosteel.working.keeping import Working
 
 _A = Quantity("A", "Area", "mm²")
 _I = Quantity("I{i}", "Second moment about {i}", "mm⁴")

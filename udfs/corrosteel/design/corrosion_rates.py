@@ -6,8 +6,8 @@ from typing import Annotated, NamedTuple
 import numpy as np
 
 from corrosteel.basics.arrays import Floats, Real
-from corrosteel.working.clauses import Given, Quantity, clause
-from corrosteel.working.keeping import Working
+from corrosteel.design.working.clauses import Given, Quantity, clause
+from corrosteel.design.working.keeping import Working
 
 ISO_EXPONENT, ISO_LINEAR_AFTER = 0.523, 20.0
 

@@ -6,9 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from corrosteel.basics.arrays import Floats
+from corrosteel.design.working.clauses import Quantity
+from corrosteel.design.working.keeping import Working
 from corrosteel.mechanics.members import Members
-from corrosteel.working.clauses import Quantity
-from corrosteel.working.keeping import Working
 
 STEEL_AND_ACTIONS = "Steel and actions"
 _STRENGTH = Quantity("{fy}", "Yield strength", "MPa", "{source}")

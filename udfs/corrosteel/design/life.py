@@ -13,15 +13,16 @@ from typing import NamedTuple
 import numpy as np
 
 from corrosteel.basics.arrays import Floats, Ints, Mask
+from corrosteel.basics.notices import Refusal
 from corrosteel.design.corrosion_rates import Environment, depth_at, record_law
 from corrosteel.design.doubts.member import seat_readings, shortest_bearing
 from corrosteel.design.loaded import Loaded
 from corrosteel.design.verification import assess, bearing_utilisation
+from corrosteel.design.working.clauses import Quantity, clause
+from corrosteel.design.working.keeping import Working
+from corrosteel.design.working.steps import Role
 from corrosteel.geometry.corrosion import depth_to_perforate
 from corrosteel.mechanics.members import PERFORATED
-from corrosteel.working.clauses import Quantity, clause
-from corrosteel.working.keeping import Refusal, Working
-from corrosteel.working.steps import Role
 
 TICKS_A_YEAR = 100
 # One step takes at most this share of the depth that perforates the member.
@@ -36,7 +37,7 @@ OWN_LIFE = "life at its own rate"
 _OWN_LIFE = Quantity(
     OWN_LIFE, "The same search at its own rate", "years", "the worst plate's mean rate so far, kept up"
 )
-_TODAY = Quantity("U today", "Utilisation at the inspection", "", "UTIL_COR of the section as it stands")
+_TODAY = Quantity("U today", "Utilisation at the inspection", "", "every check of the section as it stands")
 _LIFE = Quantity("Δt", "Time until the life ends", "years", "found by search, in hundredths of a year", Role.DETAIL)
 _THROUGH = Quantity(
     "Δd to perforate", "Further loss that makes a hole", "mm", "the further loss that eats through a plate"
@@ -135,15 +136,6 @@ def _first_failure(state_at: State, clock: _Clock, through: Floats, horizon: Flo
     return failed
 
 
-def _warn(work: Working, where: Mask, text: str, advice: str, *values: Floats) -> None:
-    """A list of members gets the `advice` too. The working of one keeps it apart, for the pages that are signed."""
-    if work.recording:
-        text, advice = (words.format(*(value.item() for value in values)) for words in (text, advice))
-        work.remark(where, text, advice)
-    else:
-        work.warn(where, f"{text} {advice}", *values)
-
-
 def _warn_of_own_rate(work: Working, loaded: Loaded, environment: Environment, age: Floats) -> None:
     """The life follows the environment named. A member that has lost far more than that will go on doing so."""
     lost, exposure = loaded.members.face_loss, age - loaded.settings.coating_life
@@ -162,20 +154,23 @@ def _warn_of_own_rate(work: Working, loaded: Loaded, environment: Environment, a
         life = remaining_life(work.silent(), loaded, Environment(rate, np.ones(1)), age)
         _OWN_LIFE(work, life)
         text += f": {float(life[0]):.3g} years at its own mean rate"
-    _warn(work, odd, text + ".", 'For that rate give the environment "A={2:.4g}; B=1".', lost, lost / explained, rate)
+    work.warn(
+        odd, text + ".", lost, lost / explained, rate, advice='For that rate give the environment "A={2:.4g}; B=1".'
+    )
 
 
 def _warn_of_the_unstated(work: Working, at_the_end: Loaded, lives: Mask) -> None:
     """The life is that of the member as entered, and what is harmless today need not stay so."""
     settings, My = at_the_end.settings, at_the_end.actions.My
     if not settings.diagram_known and settings.load != "worse":
-        _warn(work, lives & (My != 0), "The life is that under uniform moment.", "Give load, so that shear counts too.")
+        work.warn(
+            lives & (My != 0), "The life is that under uniform moment.", advice="Give load, so that shear counts too."
+        )
     if (seat := shortest_bearing(seat_readings(at_the_end))) and (lives := lives & seat.where).any():
-        _warn(
-            work,
+        work.warn(
             lives & (bearing_utilisation(seat.loaded) > 1),
             "On an unstiffened seat the life may be shorter.",
-            "Give support=fork, or else bearing.",
+            advice="Give support=fork, or else bearing.",
         )
 
 

@@ -9,8 +9,8 @@ from corrosteel.basics.arrays import Floats, Ints
 from corrosteel.basics.errors import MALFORMED
 from corrosteel.design.grades import STEEL_AND_ACTIONS
 from corrosteel.design.settings import Settings
-from corrosteel.working.clauses import Quantity
-from corrosteel.working.keeping import Working
+from corrosteel.design.working.clauses import Quantity
+from corrosteel.design.working.keeping import Working
 
 _LOAD = Quantity(
     "load", "Load case that governs", "", "the worse of uniform moment (moments) and a distributed load (udl)"

@@ -8,11 +8,11 @@ import numpy as np
 from corrosteel.basics.arrays import Floats, Real
 from corrosteel.design.settings import Settings
 from corrosteel.design.symbols import Modulus, ShearModulus, Span
+from corrosteel.design.working.clauses import Given, Quantity, clause
+from corrosteel.design.working.keeping import Working
 from corrosteel.mechanics.members import Members
 from corrosteel.mechanics.section import Section
 from corrosteel.mechanics.torsion import thin_plate_sum
-from corrosteel.working.clauses import Given, Quantity, clause
-from corrosteel.working.keeping import Working
 
 _IZ = Quantity("Iz", "Second moment about z", "mm⁴", "thesis eq. 22")
 # With more strips than this, the formula of It might not fit a cell.

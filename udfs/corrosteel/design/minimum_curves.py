@@ -12,13 +12,13 @@ from corrosteel.design.ec3.member import refuse_short
 from corrosteel.design.grades import grade_strength, steel_of
 from corrosteel.design.plastic_limits import NO_LOCAL_BUCKLING
 from corrosteel.design.three_plates import Loss, ThreePlates, Web, WebDepth, plastic_modulus
+from corrosteel.design.working.clauses import Given, Quantity, clause
+from corrosteel.design.working.keeping import Working
+from corrosteel.design.working.steps import Role
 from corrosteel.geometry.damage import VARYING_SHARES
 from corrosteel.geometry.shapes import catalogue
 from corrosteel.geometry.text import History
 from corrosteel.mechanics.members import PERFORATED, Members, build_members
-from corrosteel.working.clauses import Given, Quantity, clause
-from corrosteel.working.keeping import Working
-from corrosteel.working.steps import Role
 
 # The paper's beams lost up to 45%, and its claims are made at this loss.
 LARGEST_STUDIED_LOSS = 0.5

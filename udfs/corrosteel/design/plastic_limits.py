@@ -9,12 +9,12 @@ from corrosteel.design.constants import record_elastic
 from corrosteel.design.ec3.member import section_for
 from corrosteel.design.grades import steel_of
 from corrosteel.design.settings import Settings
+from corrosteel.design.working.clauses import Given, Quantity, clause
+from corrosteel.design.working.keeping import Working
+from corrosteel.design.working.steps import Role
 from corrosteel.design.yared import CorrodedFlange
 from corrosteel.mechanics.elastic import cleaned
 from corrosteel.mechanics.members import Members
-from corrosteel.working.clauses import Given, Quantity, clause
-from corrosteel.working.keeping import Working
-from corrosteel.working.steps import Role
 
 NO_LOCAL_BUCKLING = "Ignores local buckling, so no verdict may rest on it alone."
 

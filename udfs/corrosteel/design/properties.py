@@ -10,11 +10,11 @@ from corrosteel.design.constants import record_elastic
 from corrosteel.design.ec3.member import section_for
 from corrosteel.design.ltb_thesis import refuse_uncovered_section, thin_walled_It
 from corrosteel.design.settings import Settings
+from corrosteel.design.working.clauses import Quantity, clause
+from corrosteel.design.working.keeping import Working
 from corrosteel.mechanics.elastic import cleaned
 from corrosteel.mechanics.members import Members
 from corrosteel.mechanics.section import Section
-from corrosteel.working.clauses import Quantity, clause
-from corrosteel.working.keeping import Working
 
 _SOURCE = "corroded section"
 _AS_NEW = Quantity("A0", "Area as new", "mm²", "as new")

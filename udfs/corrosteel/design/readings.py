@@ -7,11 +7,11 @@ import numpy as np
 from corrosteel.basics.arrays import Floats
 from corrosteel.design.corrosion_rates import Environment
 from corrosteel.design.sums import total
+from corrosteel.design.working.clauses import Given, Quantity, clause
+from corrosteel.design.working.keeping import Working
+from corrosteel.design.working.steps import Role
 from corrosteel.geometry.damage import ABOVE_NOMINAL, READING_TOLERANCE
 from corrosteel.system.packages import loading
-from corrosteel.working.clauses import Given, Quantity, clause
-from corrosteel.working.keeping import Working
-from corrosteel.working.steps import Role
 
 FEWEST = {"mean": 1, "min": 1, "cov": 2, "characteristic": 3}
 

@@ -2,9 +2,9 @@
 
 from collections.abc import Callable
 
-from corrosteel.working.clauses import clause
-from corrosteel.working.keeping import Working
-from corrosteel.working.steps import Role
+from corrosteel.design.working.clauses import clause
+from corrosteel.design.working.keeping import Working
+from corrosteel.design.working.steps import Role
 
 # With more terms than this, a formula might not fit a cell.
 MOST_TERMS = 16

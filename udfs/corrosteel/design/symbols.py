@@ -3,7 +3,7 @@
 from typing import Annotated
 
 from corrosteel.basics.arrays import Floats, Real
-from corrosteel.working.clauses import Given
+from corrosteel.design.working.clauses import Given
 
 Modulus = Annotated[Real, Given("Modulus of elasticity", "MPa")]
 ShearModulus = Annotated[Real, Given("Shear modulus", "MPa")]

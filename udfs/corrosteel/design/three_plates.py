@@ -4,9 +4,9 @@ from typing import Annotated, NamedTuple
 
 from corrosteel.basics.arrays import Floats
 from corrosteel.design.bs5950.buckling import PLASTIC_MODULUS, BucklingConstants, buckling_constants
-from corrosteel.working.clauses import Given, clause
-from corrosteel.working.keeping import Working
-from corrosteel.working.steps import Role
+from corrosteel.design.working.clauses import Given, clause
+from corrosteel.design.working.keeping import Working
+from corrosteel.design.working.steps import Role
 
 _PLATES = ("three plates, without fillets", Role.SUPPORT)
 Depth = Annotated[Floats, Given("Depth as new", "mm")]

@@ -6,13 +6,14 @@ from typing import NamedTuple
 import numpy as np
 
 from corrosteel.basics.arrays import Floats, Ints, Mask, Real, Texts
+from corrosteel.basics.notices import QUESTION, Refusal
 from corrosteel.design.clearance import cleared
 from corrosteel.design.doubts import DOUBTS
 from corrosteel.design.doubts.reading import Doubt, Reading
 from corrosteel.design.loaded import Loaded
 from corrosteel.design.statuses import ERROR, FAIL, PASS, QUERY, status_of
 from corrosteel.design.verification import Verification, assess, bearing_utilisation
-from corrosteel.working.keeping import QUESTION, Refusal, Working
+from corrosteel.design.working.keeping import Working
 
 NO_ACTION = "no action is given, so there is nothing to verify. Give N, My, Mz or V."
 

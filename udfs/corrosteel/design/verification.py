@@ -13,9 +13,9 @@ from corrosteel.design.ec3.member import Member, member_of
 from corrosteel.design.ec3.resistances import Resistances
 from corrosteel.design.load_cases import load_cases, record_worse
 from corrosteel.design.loaded import Loaded
+from corrosteel.design.working.clauses import Quantity
+from corrosteel.design.working.keeping import Working
 from corrosteel.design.yared_assessment import PublishedAssessment, PublishedResistances
-from corrosteel.working.clauses import Quantity
-from corrosteel.working.keeping import Working
 
 NOT_CHECKED = (
     "Not checked: fatigue, holes, pitting, torsion as an action, loss of ductility, deflection,"

@@ -4,10 +4,10 @@ import numpy as np
 
 from corrosteel.basics.arrays import Floats, Real, Truth
 from corrosteel.design import yared_clauses as thesis
+from corrosteel.design.working.clauses import Quantity
+from corrosteel.design.working.keeping import Working
 from corrosteel.mechanics.members import Members
 from corrosteel.mechanics.section import Section
-from corrosteel.working.clauses import Quantity
-from corrosteel.working.keeping import Working
 
 _USE_RIGOROUS = ' Use "rigorous".'
 NO_MINOR_AXIS = '"published" (Yared) has no bending about z.' + _USE_RIGOROUS

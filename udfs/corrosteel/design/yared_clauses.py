@@ -5,8 +5,8 @@ from typing import Annotated
 import numpy as np
 
 from corrosteel.basics.arrays import Floats, Real
-from corrosteel.working.clauses import Given, clause
-from corrosteel.working.steps import Role
+from corrosteel.design.working.clauses import Given, clause
+from corrosteel.design.working.steps import Role
 
 _AS_NEW = "as new, without fillets"
 Depth = Annotated[Floats, Given("Depth as new", "mm")]

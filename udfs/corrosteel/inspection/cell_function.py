@@ -8,7 +8,7 @@ from corrosteel.cells.arguments import optional
 from corrosteel.cells.declaration import Argument, cell_function
 from corrosteel.cells.readers import Cells, Number
 from corrosteel.cells.values import Table
-from corrosteel.working.keeping import Working
+from corrosteel.design.working.keeping import Working
 
 
 def _read_flags(cell: Any) -> str:

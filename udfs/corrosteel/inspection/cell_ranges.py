@@ -4,14 +4,15 @@ from collections.abc import Sequence
 from typing import Any
 
 from corrosteel.basics.errors import MALFORMED, UserError
+from corrosteel.basics.notices import Refusal
 from corrosteel.cells.values import LONGEST_TEXT_IN_ARRAY, Cell, Table, is_blank, pieces_of
+from corrosteel.design.working.keeping import Working
 from corrosteel.files.value_sheet import ValueSheet
 from corrosteel.inspection.reading.flags import choices_from, refuse_member_rows
 from corrosteel.inspection.reading.heading_rows import find_header
 from corrosteel.inspection.reading.table import table_in
 from corrosteel.inspection.reading.vocabulary.fields import RESULTS
 from corrosteel.inspection.understanding.survey import Survey, assess_table
-from corrosteel.working.keeping import Refusal, Working
 
 Rows = Sequence[Sequence[Cell]]
 

@@ -9,12 +9,12 @@ from itertools import pairwise
 import numpy as np
 
 from corrosteel.basics.arrays import Floats, Ints
+from corrosteel.basics.notices import Notices, Refusal
 from corrosteel.geometry.corrosion import corroded, measured, patched
 from corrosteel.geometry.damage import ABOVE_NOMINAL, FACES
 from corrosteel.geometry.plates import Plates, new_plates
 from corrosteel.geometry.text import History
 from corrosteel.mechanics.section import Section
-from corrosteel.working.keeping import Refusal, Working
 
 # A plate this thin (mm) counts as gone.
 PERFORATED = 1e-3
@@ -89,10 +89,10 @@ class Members:
 @lru_cache(maxsize=256)
 def _remembered(histories: tuple[History, ...], argument: str) -> Members:
     """A sheet asks many things of one section, or of the few sections of a chart."""
-    return _built(Working(len(histories)), histories, argument)
+    return _built(Notices(len(histories)), histories, argument)
 
 
-def build_members(work: Working, histories: Sequence[History], argument: str = "section") -> Members:
+def build_members(work: Notices, histories: Sequence[History], argument: str = "section") -> Members:
     """Apply the histories, which share a group, and refuse those that eat through a plate."""
     if len(histories) <= _MOST_REMEMBERED and not work.recording:
         if len(histories) > 1 and len(set(histories)) == 1:
@@ -102,7 +102,7 @@ def build_members(work: Working, histories: Sequence[History], argument: str = "
     return _built(work, histories, argument)
 
 
-def _built(work: Working, histories: Sequence[History], argument: str) -> Members:
+def _built(work: Notices, histories: Sequence[History], argument: str) -> Members:
     first = histories[0]
     is_box = first.shape.kind == "box"
     sizes = np.array([history.shape[3:] for history in histories]).T.copy()

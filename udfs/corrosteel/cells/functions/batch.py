@@ -18,7 +18,7 @@ from corrosteel.cells.values import (
     pieces_of,
     without_last_blanks,
 )
-from corrosteel.working.keeping import Working
+from corrosteel.design.working.keeping import Working
 
 _TOO_LONG = CellError(MALFORMED, "its result is too long to stand in an array. Call the function by itself.")
 

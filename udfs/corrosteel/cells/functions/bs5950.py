@@ -16,10 +16,10 @@ from corrosteel.design.ec3.member import refuse_short
 from corrosteel.design.minimum_curves import Span, buckling_share, moment_share
 from corrosteel.design.plastic_limits import NO_LOCAL_BUCKLING
 from corrosteel.design.settings import Settings
+from corrosteel.design.working.keeping import Working
 from corrosteel.geometry.damage import FRACTION_PATTERNS
 from corrosteel.geometry.text import History
 from corrosteel.mechanics.members import Members
-from corrosteel.working.keeping import Working
 
 PY = replace(FY, name="py", help='Design strength, or a grade such as "S275"')
 LOSS = Argument(

@@ -19,10 +19,10 @@ from corrosteel.design.ec3.member import member_of, moment_diagram, refuse_short
 from corrosteel.design.load_cases import least_resistance, load_cases
 from corrosteel.design.ltb_thesis import published_critical_moment
 from corrosteel.design.settings import Settings
+from corrosteel.design.working.keeping import Working
 from corrosteel.design.yared import CorrodedFlange
 from corrosteel.design.yared_assessment import refuse_slender
 from corrosteel.mechanics.members import Members
-from corrosteel.working.keeping import Working
 
 _MODES = Word(("y", "z", "torsional", "lowest"), {"t": "torsional"})
 

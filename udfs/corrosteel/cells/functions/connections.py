@@ -14,7 +14,7 @@ from corrosteel.design.connections import Geometry, YieldLines, yield_moment
 from corrosteel.design.corrosion_rates import Environment, corrosion_depth, stacked
 from corrosteel.design.grades import steel_at
 from corrosteel.design.settings import Settings
-from corrosteel.working.keeping import Working
+from corrosteel.design.working.keeping import Working
 
 _LETTERS = Word(tuple("abcdefghjk"))
 _DIMENSION = Number(1.0, 10000.0, "Give each dimension in mm, not metres.")

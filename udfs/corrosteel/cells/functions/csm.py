@@ -11,9 +11,9 @@ from corrosteel.cells.options import OPTIONS
 from corrosteel.cells.values import Cell, Table
 from corrosteel.design.csm.resistance import CURVE_POINTS, ContinuousStrength
 from corrosteel.design.settings import Settings
+from corrosteel.design.working.keeping import Working
+from corrosteel.design.working.steps import UNIT_SCALES
 from corrosteel.mechanics.members import Members
-from corrosteel.working.keeping import Working
-from corrosteel.working.steps import UNIT_SCALES
 
 _OPTIONS = ("slenderness", "Esh", "E", "annex", "gamma_M0")
 _FIBRES = "fibre model, Jyoti eq. 8 and 15 to 19"

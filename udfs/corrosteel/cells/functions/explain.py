@@ -6,6 +6,7 @@ from itertools import groupby
 from typing import Any, NamedTuple
 
 from corrosteel.basics.errors import MALFORMED, BadInput
+from corrosteel.basics.notices import QUESTION, REMARK, WARNING
 from corrosteel.cells.batch import run_batch
 from corrosteel.cells.columns import Rows, too_many_arguments
 from corrosteel.cells.declaration import FORMER_NAMES, FUNCTIONS, Argument, CellFunction, cell_function
@@ -13,10 +14,10 @@ from corrosteel.cells.ranges import unpacked
 from corrosteel.cells.readers import Word
 from corrosteel.cells.spreading import call_function
 from corrosteel.cells.values import LONGEST_TEXT_IN_ARRAY, Cell, CellError, Grid, Table, is_blank, without_last_blanks
-from corrosteel.working.keeping import QUESTION, REMARK, WARNING, Working
-from corrosteel.working.notation import PLAIN, figures_for
-from corrosteel.working.steps import Role, Step, hand_calculation, leading_to, main_steps
-from corrosteel.working.terms import Term
+from corrosteel.design.working.keeping import Working
+from corrosteel.design.working.notation import PLAIN, figures_for
+from corrosteel.design.working.steps import Role, Step, hand_calculation, leading_to, main_steps
+from corrosteel.design.working.terms import Term
 
 HEADINGS: list[Cell] = ["symbol", "value", "unit", "source", "meaning", "formula", "numbers"]
 REFUSED = "refused"

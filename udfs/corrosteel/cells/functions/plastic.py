@@ -6,8 +6,8 @@ from corrosteel.cells.declaration import cell_function
 from corrosteel.cells.options import OPTIONS
 from corrosteel.design.plastic_limits import NO_LOCAL_BUCKLING, PlasticLimits
 from corrosteel.design.settings import Settings
+from corrosteel.design.working.keeping import Working
 from corrosteel.mechanics.members import Members
-from corrosteel.working.keeping import Working
 
 
 @cell_function(

@@ -14,10 +14,10 @@ from corrosteel.design.grades import steel_of
 from corrosteel.design.ltb_thesis import refuse_uncovered_section
 from corrosteel.design.properties import NAMES, section_property
 from corrosteel.design.settings import Settings
+from corrosteel.design.working.keeping import Working
 from corrosteel.design.yared import NO_MINOR_AXIS
 from corrosteel.geometry.outline import outline_loops
 from corrosteel.mechanics.members import Members
-from corrosteel.working.keeping import Working
 
 
 @cell_function(

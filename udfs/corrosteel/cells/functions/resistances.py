@@ -10,10 +10,10 @@ from corrosteel.design.ec3.member import Member, member_of
 from corrosteel.design.ec3.shear import shear_resistance
 from corrosteel.design.grades import steel_of
 from corrosteel.design.settings import Settings
+from corrosteel.design.working.keeping import Working
 from corrosteel.design.yared import NO_MINOR_AXIS, CorrodedFlange
 from corrosteel.design.yared_assessment import published_compression, refuse_slender
 from corrosteel.mechanics.members import Members
-from corrosteel.working.keeping import Working
 
 
 @cell_function(

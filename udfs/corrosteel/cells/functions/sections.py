@@ -9,14 +9,15 @@ import numpy as np
 
 from corrosteel.basics.arrays import Floats
 from corrosteel.basics.errors import BadInput
+from corrosteel.basics.notices import Refusal
 from corrosteel.cells.arguments import SECTION, millimetres, optional
 from corrosteel.cells.declaration import Argument, cell_function
 from corrosteel.cells.readers import Number, Word
+from corrosteel.design.working.keeping import Working
 from corrosteel.geometry.damage import DEPTH_PATTERNS, FACES, PATTERNS, measured_damage, patch_damage, pattern_damage
 from corrosteel.geometry.shapes import BOX_FABRICATIONS, I_FABRICATIONS, box_shape, hollow_shape, i_shape
 from corrosteel.geometry.text import History, history_of
 from corrosteel.mechanics.members import build_members
-from corrosteel.working.keeping import Refusal, Working
 
 # The same argument, but handed over as histories: these functions add to the text.
 HISTORY = replace(SECTION)

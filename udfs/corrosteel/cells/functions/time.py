@@ -15,8 +15,8 @@ from corrosteel.design.corrosion_rates import Environment, corrosion_depth, stac
 from corrosteel.design.life import remaining_life
 from corrosteel.design.loaded import loaded_from
 from corrosteel.design.readings import FEWEST, capped_readings, fitted_environment, thickness_statistic
+from corrosteel.design.working.keeping import Working
 from corrosteel.mechanics.members import Members
-from corrosteel.working.keeping import Working
 
 COATING_LIFE = optional(Argument("coating_life", "Time before corrosion starts; default 0", YEARS, "years"), 0.0)
 

@@ -13,8 +13,8 @@ from corrosteel.design.ec3.checks import Check
 from corrosteel.design.loaded import loaded_from
 from corrosteel.design.verdict import judge
 from corrosteel.design.verification import assess
-from corrosteel.working.keeping import Working
-from corrosteel.working.steps import UNIT_SCALES
+from corrosteel.design.working.keeping import Working
+from corrosteel.design.working.steps import UNIT_SCALES
 
 _ARGUMENTS = (SECTION, FY, L, N, MY, MZ, V, OPTIONS)
 _SOURCE = "EN 1993-1-1 6.2 and 6.3 with annex B; EN 1993-1-5; published: Yared chapter 8"

@@ -18,12 +18,12 @@ from corrosteel.design.bs5950.classes import Classification
 from corrosteel.design.constants import record_elastic
 from corrosteel.design.grades import steel_of
 from corrosteel.design.settings import Settings
+from corrosteel.design.working.clauses import Given, Quantity, clause
+from corrosteel.design.working.keeping import Working
 from corrosteel.geometry.plates import Plate
 from corrosteel.geometry.rectangles import strips
 from corrosteel.mechanics.elastic import cleaned
 from corrosteel.mechanics.members import Members
-from corrosteel.working.clauses import Given, Quantity, clause
-from corrosteel.working.keeping import Working
 
 _E = Quantity("E", "Modulus of elasticity", "MPa", "BS 5950-1 3.1.3, or given")
 _J = Quantity("J", "Torsion constant", "mm⁴", "plates, ends and junctions")

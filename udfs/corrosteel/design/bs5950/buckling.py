@@ -7,9 +7,9 @@ import numpy as np
 
 from corrosteel.basics.arrays import Floats, Real
 from corrosteel.design.symbols import Modulus
-from corrosteel.working.clauses import Given, clause
-from corrosteel.working.keeping import Working
-from corrosteel.working.steps import Role
+from corrosteel.design.working.clauses import Given, clause
+from corrosteel.design.working.keeping import Working
+from corrosteel.design.working.steps import Role
 
 E_BS5950 = 205000.0
 ROBERTSON = 0.007

@@ -6,12 +6,12 @@ import numpy as np
 
 from corrosteel.basics.arrays import Floats, Ints, Mask, Real
 from corrosteel.design.ec3.parts import Part, parts_of
+from corrosteel.design.working.clauses import Given, clause
+from corrosteel.design.working.keeping import Working
+from corrosteel.design.working.steps import Role
 from corrosteel.geometry.rectangles import Rectangles, joined, strips
 from corrosteel.mechanics.elastic import cleaned, elastic_constants, peak_stress
 from corrosteel.mechanics.members import Members
-from corrosteel.working.clauses import Given, clause
-from corrosteel.working.keeping import Working
-from corrosteel.working.steps import Role
 
 # b/T over ε of a compressed outstand at the end of classes 1, 2 and 3.
 OUTSTAND_LIMITS = {"rolled": (9, 10, 15), "welded": (8, 9, 13)}

@@ -16,13 +16,13 @@ from corrosteel.design.ec3.parts import (
     stress_ratio,
 )
 from corrosteel.design.settings import POISSON
+from corrosteel.design.working.clauses import Given, Quantity, clause
+from corrosteel.design.working.keeping import Working
+from corrosteel.design.working.steps import Role
 from corrosteel.geometry.plates import Plates
 from corrosteel.mechanics.elastic import StressPlane
 from corrosteel.mechanics.section import Section
 from corrosteel.mechanics.torsion import centre_line
-from corrosteel.working.clauses import Given, Quantity, clause
-from corrosteel.working.keeping import Working
-from corrosteel.working.steps import Role
 
 # Above this slenderness a plate buckles before it yields.
 SLENDER = 0.68

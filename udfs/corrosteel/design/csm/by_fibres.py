@@ -7,12 +7,12 @@ import numpy as np
 from corrosteel.basics.arrays import Floats, Real
 from corrosteel.design.csm.base_curve import LARGEST_STRAIN_RATIO, Actions, Limit
 from corrosteel.design.csm.material import HardeningSteel
+from corrosteel.design.working.clauses import Given, Quantity, clause
+from corrosteel.design.working.keeping import Working
+from corrosteel.design.working.steps import Role
 from corrosteel.mechanics.elastic import StressPlane
 from corrosteel.mechanics.fibres import Material, strain_limited_failure
 from corrosteel.mechanics.members import Members
-from corrosteel.working.clauses import Given, Quantity, clause
-from corrosteel.working.keeping import Working
-from corrosteel.working.steps import Role
 
 _STRAIN = Quantity("{symbol}/εy", "Strain over εy, {short}, by iteration", "", "strain {where}, Jyoti eq. 15")
 _RESULTANT = ("{resultant}", "{name} of these strains: the stresses integrated over the section", "{unit}")

@@ -10,11 +10,11 @@ from corrosteel.design.csm.base_curve import Actions, Limit
 from corrosteel.design.csm.material import HardeningSteel
 from corrosteel.design.csm.roots import last_safe
 from corrosteel.design.symbols import Modulus
+from corrosteel.design.working.clauses import Given, Quantity, clause
+from corrosteel.design.working.keeping import Working
+from corrosteel.design.working.steps import Role
 from corrosteel.geometry.plates import Plate
 from corrosteel.mechanics.section import Section
-from corrosteel.working.clauses import Given, Quantity, clause
-from corrosteel.working.keeping import Working
-from corrosteel.working.steps import Role
 
 # Wpl,y/Wpl,z for which the powers of table 1 make sense. Beyond these, β falls as the force rises.
 MODULUS_RATIOS = {"I": (1.0, 15.0), "box": (1.0, 7 / 3)}

@@ -5,8 +5,8 @@ from typing import NamedTuple
 from corrosteel.basics.arrays import Floats, Real
 from corrosteel.design.settings import Settings
 from corrosteel.design.symbols import Modulus
-from corrosteel.working.clauses import Quantity, clause
-from corrosteel.working.keeping import Working
+from corrosteel.design.working.clauses import Quantity, clause
+from corrosteel.design.working.keeping import Working
 
 _HARDENING = ("Esh", "Modulus of strain hardening", "MPa")
 _GIVEN_HARDENING = Quantity(*_HARDENING, "given")

@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from corrosteel.basics.arrays import Floats
-from corrosteel.working.clauses import clause
-from corrosteel.working.keeping import Working
+from corrosteel.design.working.clauses import clause
+from corrosteel.design.working.keeping import Working
 
 _TABLE = ("", "Jyoti table 1, reconstructed")
 _A_Z = ("a_z", "Power of n, for bending about z", *_TABLE)

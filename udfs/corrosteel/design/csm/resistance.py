@@ -21,10 +21,10 @@ from corrosteel.design.csm.roots import last_safe
 from corrosteel.design.ec3.classification import sideways_senses
 from corrosteel.design.grades import steel_of
 from corrosteel.design.settings import Settings
+from corrosteel.design.working.clauses import Quantity
+from corrosteel.design.working.keeping import Working
+from corrosteel.design.working.steps import Role
 from corrosteel.mechanics.members import Members
-from corrosteel.working.clauses import Quantity
-from corrosteel.working.keeping import Working
-from corrosteel.working.steps import Role
 
 CURVE_POINTS = 19
 # The design equations overshoot the fibre model by less than this on every section of the catalogue.

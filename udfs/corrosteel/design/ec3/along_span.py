@@ -15,9 +15,9 @@ from corrosteel.design.ec3.combined import Stations
 from corrosteel.design.ec3.member import Member
 from corrosteel.design.ec3.parts import parts_of
 from corrosteel.design.ec3.strength import Cut, required_strength, weakened
+from corrosteel.design.working.keeping import Working
 from corrosteel.mechanics.moment_diagram import MomentDiagram
 from corrosteel.mechanics.section import Section
-from corrosteel.working.keeping import Working
 
 # A reach in which the class changes is cut into so many pieces, so many times: to about 1/4000 of the span.
 PIECES, ROUNDS = 4, 5

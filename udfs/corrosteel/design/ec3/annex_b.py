@@ -10,8 +10,8 @@ import numpy as np
 
 from corrosteel.basics.arrays import Floats, Real, Truth
 from corrosteel.design.symbols import EndRatio, PartialFactor
-from corrosteel.working.clauses import Given, clause
-from corrosteel.working.steps import Role
+from corrosteel.design.working.clauses import Given, clause
+from corrosteel.design.working.steps import Role
 
 _B1, _B2, _EQUATIONS = "EN 1993-1-1 table B.1", "EN 1993-1-1 table B.2", "EN 1993-1-1 eq. 6.61 and 6.62"
 _TERM = "EN 1993-1-1 eq. {equation}, with any moment of the shift"

@@ -20,10 +20,11 @@ from corrosteel.design.ec3.lateral_torsional import LateralTorsional
 from corrosteel.design.ec3.member import Moduli, moment_diagram
 from corrosteel.design.ec3.resistances import COMBINED, Resistances
 from corrosteel.design.ec3.strength import record_strength, strength_ratio
+from corrosteel.design.grades import STEEL_AND_ACTIONS
 from corrosteel.design.settings import Settings
 from corrosteel.design.symbols import EndRatio
-from corrosteel.working.clauses import Given, Quantity, clause
-from corrosteel.working.steps import Again, Role
+from corrosteel.design.working.clauses import Given, Quantity, clause
+from corrosteel.design.working.steps import Again, Role
 
 # A V that was rounded down by no more than this is taken as given.
 ROUNDING = 0.98
@@ -85,6 +86,7 @@ class Assessment:
         work, given = self.work, np.zeros(len(self.L)) if self.actions.V is None else np.abs(self.actions.V)
         raised = (given < ROUNDING * derived) & ((given == 0) | self.settings.diagram_known)
         V = np.where(raised, derived, given)
+        work.begin(STEEL_AND_ACTIONS)
         if work.recording and (raised | (given == 0)).all():
             multiple = {"udl": 4, "point": 2}.get(self.diagram.load, 0)
             _diagram_shear.explains(work, V, np.abs(self.My), self.L, self.diagram.psi, multiple)

@@ -10,9 +10,9 @@ from corrosteel.design.ec3 import annex_b
 from corrosteel.design.ec3.cross_section import compressed_area, minor_modulus
 from corrosteel.design.ec3.lateral_torsional import LateralTorsional
 from corrosteel.design.ec3.strut import Strut, strut
+from corrosteel.design.working.clauses import Quantity
+from corrosteel.design.working.keeping import Working
 from corrosteel.mechanics.column_buckling import CriticalForces
-from corrosteel.working.clauses import Quantity
-from corrosteel.working.keeping import Working
 
 MEMBER_INTERACTION = "Member interaction"
 _ECCENTRICITY = Quantity("eN,{i}", "Eccentricity of N, from the shift of the centroid", "mm", "ΔM{i} = N eN{sense}")

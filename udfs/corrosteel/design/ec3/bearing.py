@@ -9,10 +9,10 @@ from corrosteel.design.ec3.class_limits import material_factor
 from corrosteel.design.grades import Steel
 from corrosteel.design.settings import Settings
 from corrosteel.design.symbols import Modulus, PartialFactor, WebDepth
+from corrosteel.design.working.clauses import Given, Quantity, clause
+from corrosteel.design.working.keeping import Working
+from corrosteel.design.working.steps import Role
 from corrosteel.mechanics.members import Members
-from corrosteel.working.clauses import Given, Quantity, clause
-from corrosteel.working.keeping import Working
-from corrosteel.working.steps import Role
 
 _TW = Quantity("tw", "Thickness of the web", "mm", "thinnest strip of the web")
 _LOADED_LENGTH = ("ly{trial}", "Effective loaded length{without}", "mm", "EN 1993-1-5 6.5")

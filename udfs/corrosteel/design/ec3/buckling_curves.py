@@ -5,10 +5,10 @@ import numpy as np
 from corrosteel.basics.arrays import Floats, Real
 from corrosteel.design.grades import Steel
 from corrosteel.design.settings import Settings
+from corrosteel.design.working.clauses import Quantity, clause
+from corrosteel.design.working.keeping import Working
+from corrosteel.design.working.steps import Role
 from corrosteel.mechanics.members import Members
-from corrosteel.working.clauses import Quantity, clause
-from corrosteel.working.keeping import Working
-from corrosteel.working.steps import Role
 
 IMPERFECTIONS = {"a0": 0.13, "a": 0.21, "b": 0.34, "c": 0.49, "d": 0.76}
 A0, A, B, C, D = IMPERFECTIONS.values()

@@ -5,9 +5,9 @@ from typing import Annotated, NamedTuple
 import numpy as np
 
 from corrosteel.basics.arrays import Floats, Mask, Real
-from corrosteel.working.clauses import Given, Quantity, clause
-from corrosteel.working.keeping import Working
-from corrosteel.working.steps import Role
+from corrosteel.design.working.clauses import Given, Quantity, clause
+from corrosteel.design.working.keeping import Working
+from corrosteel.design.working.steps import Role
 
 UTILISATION = "Utilisation"
 _ACTION = Quantity("{E_d}", "Design action where it governs", "{unit}", "", Role.SUPPORT)

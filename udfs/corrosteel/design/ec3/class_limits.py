@@ -6,8 +6,8 @@ import numpy as np
 
 from corrosteel.basics.arrays import Floats, Ints, Mask, Real, Truth
 from corrosteel.design.ec3.parts import Part
-from corrosteel.working.clauses import Given, clause
-from corrosteel.working.steps import Role
+from corrosteel.design.working.clauses import Given, clause
+from corrosteel.design.working.steps import Role
 
 TABLE = "EN 1993-1-1 table 5.2"
 # The table changes its formula at pure bending, which rounding must not decide.

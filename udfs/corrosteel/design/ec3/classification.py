@@ -19,11 +19,11 @@ from corrosteel.design.ec3.parts import (
     stress_ratio,
 )
 from corrosteel.design.ec3.stresses import record_stress
+from corrosteel.design.working.clauses import Quantity, clause
+from corrosteel.design.working.keeping import Working
 from corrosteel.mechanics.elastic import StressPlane
 from corrosteel.mechanics.plastic_biaxial import collapse
 from corrosteel.mechanics.section import Section
-from corrosteel.working.clauses import Quantity, clause
-from corrosteel.working.keeping import Working
 
 _SECTION_CLASS = Quantity("class", "Class of the section, that of its worst part", "", "EN 1993-1-1 5.5.2(6)")
 

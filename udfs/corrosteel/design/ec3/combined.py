@@ -9,9 +9,9 @@ from numpy.typing import NDArray
 from corrosteel.basics.arrays import Floats, Ints, Mask, Real
 from corrosteel.design.ec3.classification import classify, sideways_senses
 from corrosteel.design.ec3.strength import Cut, required_strength, weakened
+from corrosteel.design.working.keeping import Working
 from corrosteel.mechanics.moment_diagram import MomentDiagram
 from corrosteel.mechanics.section import Section
-from corrosteel.working.keeping import Working
 
 Kind = TypeVar("Kind", bound=np.generic)
 # Under a distributed load, shear is high only near the ends, so the span is checked in slices.

@@ -10,11 +10,11 @@ from corrosteel.design.ec3.critical_moment import kc_of
 from corrosteel.design.ec3.effective_widths import in_bending
 from corrosteel.design.ec3.member import Member
 from corrosteel.design.symbols import Modulus, PartialFactor
+from corrosteel.design.working.clauses import Given, Quantity, clause
+from corrosteel.design.working.steps import Role
 from corrosteel.geometry.rectangles import Rectangles
 from corrosteel.mechanics.elastic import elastic_constants
 from corrosteel.mechanics.moment_diagram import MomentDiagram
-from corrosteel.working.clauses import Given, Quantity, clause
-from corrosteel.working.steps import Role
 
 LAMBDA_C0 = 0.5
 _LIMIT = Quantity("λc0", "Limit of the slenderness", "", "EN 1993-1-1 6.3.2.4(1), note 2")

@@ -10,12 +10,12 @@ from corrosteel.design.constants import record_torsional
 from corrosteel.design.ec3.member import refuse_short
 from corrosteel.design.settings import Settings
 from corrosteel.design.symbols import Modulus, Monosymmetry, ShearModulus, Shift
+from corrosteel.design.working.clauses import Given, clause
+from corrosteel.design.working.keeping import Working
+from corrosteel.design.working.steps import Role
 from corrosteel.mechanics.column_buckling import CriticalForces, critical_forces
 from corrosteel.mechanics.members import Members
 from corrosteel.mechanics.section import Section
-from corrosteel.working.clauses import Given, clause
-from corrosteel.working.keeping import Working
-from corrosteel.working.steps import Role
 
 _THEORY = "thin-walled beam theory"
 _TORSIONAL = "torsional, or torsional-flexural where they couple; as-new axis"

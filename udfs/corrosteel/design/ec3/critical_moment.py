@@ -12,13 +12,13 @@ from corrosteel.design.constants import record_torsional
 from corrosteel.design.ec3.distortion import distortion_factor, torsion_lost
 from corrosteel.design.settings import Settings
 from corrosteel.design.symbols import EndRatio, Modulus, Monosymmetry, ShearModulus, Span
+from corrosteel.design.working.clauses import Given, Quantity, clause
+from corrosteel.design.working.keeping import Working
+from corrosteel.design.working.steps import Role
 from corrosteel.mechanics.lateral_buckling import Beam, critical_moment, least_critical_moment
 from corrosteel.mechanics.members import Members
 from corrosteel.mechanics.moment_diagram import MomentDiagram
 from corrosteel.mechanics.section import Section
-from corrosteel.working.clauses import Given, Quantity, clause
-from corrosteel.working.keeping import Working
-from corrosteel.working.steps import Role
 
 # No option has this value: it is the verdict's worse reading of a thinned web.
 ESTIMATED = "estimated"

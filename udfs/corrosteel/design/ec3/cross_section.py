@@ -10,10 +10,10 @@ from corrosteel.design.ec3.classification import classify, sideways_senses
 from corrosteel.design.ec3.effective_widths import effective_modulus, elastic_modulus, in_compression, named_for
 from corrosteel.design.ec3.strength import Cut, record_strength, required_strength
 from corrosteel.design.symbols import Force, Modulus, PartialFactor, WebDepth, WebThickness
+from corrosteel.design.working.clauses import Given, Quantity, clause
+from corrosteel.design.working.keeping import Working
+from corrosteel.design.working.steps import Role
 from corrosteel.mechanics.section import Section
-from corrosteel.working.clauses import Given, Quantity, clause
-from corrosteel.working.keeping import Working
-from corrosteel.working.steps import Role
 
 # Any force would do: the stress that it needs is in proportion to it.
 _TRIAL_FORCE = 1e5

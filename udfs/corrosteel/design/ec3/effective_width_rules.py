@@ -6,8 +6,8 @@ import numpy as np
 
 from corrosteel.basics.arrays import Floats, Mask
 from corrosteel.design.symbols import Shift
-from corrosteel.working.clauses import Given, clause
-from corrosteel.working.steps import Role
+from corrosteel.design.working.clauses import Given, clause
+from corrosteel.design.working.steps import Role
 
 _PLATE_RULE, _TABLES, _SECTION_RULE = "EN 1993-1-5 4.4(2)", "EN 1993-1-5 4.4", "EN 1993-1-5 4.3(4)"
 Epsilon = Annotated[Floats, Given("Material factor")]

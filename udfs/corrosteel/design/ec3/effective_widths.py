@@ -16,10 +16,10 @@ from corrosteel.design.ec3.parts import (
     record_ratio_in_bending,
     stress_ratio,
 )
+from corrosteel.design.working.keeping import Working
 from corrosteel.geometry.rectangles import Rectangles, joined, strips
 from corrosteel.mechanics.elastic import Elastic, StressPlane, elastic_constants, peak_stress
 from corrosteel.mechanics.section import Section
-from corrosteel.working.keeping import Working
 
 
 def named_for(work: Working, about_y: bool) -> Working:

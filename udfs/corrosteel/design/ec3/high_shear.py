@@ -12,8 +12,8 @@ from corrosteel.design.ec3.combined import Stations, by_member
 from corrosteel.design.ec3.member import Member
 from corrosteel.design.ec3.shear import Shear
 from corrosteel.design.ec3.strength import record_strength, strength_ratio
-from corrosteel.working.clauses import Given, clause
-from corrosteel.working.steps import Role
+from corrosteel.design.working.clauses import Given, clause
+from corrosteel.design.working.steps import Role
 
 
 @clause("ρ", "Share of the web that shear uses up", "", "EN 1993-1-1 6.2.8(3); EN 1993-1-5 eq. 7.1", Role.DETAIL)

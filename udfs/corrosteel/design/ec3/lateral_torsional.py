@@ -22,11 +22,11 @@ from corrosteel.design.ec3.member import Member
 from corrosteel.design.ltb_thesis import published_critical_moment
 from corrosteel.design.settings import Settings
 from corrosteel.design.symbols import PartialFactor, WebDepth
+from corrosteel.design.working.clauses import Given, Quantity, clause
+from corrosteel.design.working.keeping import Working
+from corrosteel.design.working.steps import Role
 from corrosteel.mechanics.lateral_buckling import Beam, prismatic_critical_moment, uniform_critical_moment
 from corrosteel.mechanics.moment_diagram import MomentDiagram
-from corrosteel.working.clauses import Given, Quantity, clause
-from corrosteel.working.keeping import Working
-from corrosteel.working.steps import Role
 
 _RESISTANCE = ("Mb,Rd", "Buckling resistance", "kNm", "EN 1993-1-1 eq. 6.55")
 _C1 = Quantity("C1", "Moment factor, with equal flanges and the load at the shear centre", "", "of the moment diagram")

@@ -20,12 +20,12 @@ from corrosteel.design.ec3.cross_section import (
 from corrosteel.design.grades import Steel, steel_of
 from corrosteel.design.settings import Settings
 from corrosteel.design.symbols import EndRatio
+from corrosteel.design.working.clauses import Given, clause
+from corrosteel.design.working.keeping import Working
+from corrosteel.design.working.steps import Role
 from corrosteel.mechanics.members import Members
 from corrosteel.mechanics.moment_diagram import MomentDiagram
 from corrosteel.mechanics.section import Section
-from corrosteel.working.clauses import Given, clause
-from corrosteel.working.keeping import Working
-from corrosteel.working.steps import Role
 
 
 def section_for(members: Members, settings: Settings) -> Section:

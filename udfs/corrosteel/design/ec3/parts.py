@@ -5,12 +5,12 @@ from typing import Annotated, NamedTuple
 import numpy as np
 
 from corrosteel.basics.arrays import Floats, Mask, Real, Truth
+from corrosteel.design.working.clauses import Given, Quantity, clause
+from corrosteel.design.working.keeping import Working
+from corrosteel.design.working.steps import Role
 from corrosteel.geometry.plates import SLIVER, Plate, Plates
 from corrosteel.geometry.rectangles import fitted_radii
 from corrosteel.mechanics.elastic import StressPlane
-from corrosteel.working.clauses import Given, Quantity, clause
-from corrosteel.working.keeping import Working
-from corrosteel.working.steps import Role
 
 # As a share of the web's flat width.
 RELIEF_GAP = 0.1

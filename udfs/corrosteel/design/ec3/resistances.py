@@ -18,9 +18,9 @@ from corrosteel.design.ec3.member import Member, Moduli, moment_diagram
 from corrosteel.design.ec3.shear import Shear, shear_resistance
 from corrosteel.design.ec3.strength import record_strength, strength_ratio
 from corrosteel.design.ec3.strut import Strut, strut
+from corrosteel.design.working.clauses import Given, Quantity, clause
+from corrosteel.design.working.steps import Again, Role
 from corrosteel.mechanics.column_buckling import CriticalForces
-from corrosteel.working.clauses import Given, Quantity, clause
-from corrosteel.working.steps import Again, Role
 
 COMBINED = Again("combined")
 _CLASS_WITHOUT_MY = Quantity("class", "Class of the section", "", "EN 1993-1-1 table 5.2")

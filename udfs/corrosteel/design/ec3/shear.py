@@ -13,11 +13,11 @@ from corrosteel.design.ec3.class_limits import material_factor
 from corrosteel.design.grades import Steel
 from corrosteel.design.settings import Settings
 from corrosteel.design.symbols import PartialFactor, WebDepth, WebThickness
+from corrosteel.design.working.clauses import Given, Quantity, clause
+from corrosteel.design.working.keeping import Working
+from corrosteel.design.working.steps import Role
 from corrosteel.geometry.rectangles import fitted_radii
 from corrosteel.mechanics.members import Members
-from corrosteel.working.clauses import Given, Quantity, clause
-from corrosteel.working.keeping import Working
-from corrosteel.working.steps import Role
 
 _AREA_RULE = "EN 1993-1-1 6.2.6(3)"
 _AREA = ("Av", "Shear area", "mm²", f"{_AREA_RULE}, with the thinnest strip of the web")

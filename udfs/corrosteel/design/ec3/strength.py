@@ -9,11 +9,11 @@ from corrosteel.design.constants import record_elastic
 from corrosteel.design.ec3.effective_widths import effective_modulus, in_compression, named_for
 from corrosteel.design.ec3.stresses import record_stress
 from corrosteel.design.symbols import Force, Moment, PartialFactor, Shift
+from corrosteel.design.working.clauses import Given, Quantity, clause
+from corrosteel.design.working.keeping import Working
+from corrosteel.design.working.steps import Role
 from corrosteel.mechanics.plastic_biaxial import collapse
 from corrosteel.mechanics.section import Section
-from corrosteel.working.clauses import Given, Quantity, clause
-from corrosteel.working.keeping import Working
-from corrosteel.working.steps import Role
 
 _NEEDED = ("σEd", "Yield strength needed for {actions}", "MPa")
 _PLASTIC, _SLENDER = "EN 1993-1-1 6.2.1(6), 6.2.9.1: full yield", "EN 1993-1-1 eq. 6.44"

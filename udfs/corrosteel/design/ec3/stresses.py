@@ -4,10 +4,10 @@ from typing import Annotated
 
 from corrosteel.basics.arrays import Floats, Real
 from corrosteel.design.symbols import Force, Moment, Shift
+from corrosteel.design.working.clauses import Given, clause
+from corrosteel.design.working.keeping import Working
+from corrosteel.design.working.steps import Role
 from corrosteel.mechanics.elastic import Elastic
-from corrosteel.working.clauses import Given, clause
-from corrosteel.working.keeping import Working
-from corrosteel.working.steps import Role
 
 Place = Annotated[Real, Given("Position of {at}", "mm")]
 _STRESS = ("σ{n}", "Elastic stress at {at}", "MPa", "EN 1993-1-1 6.2.9.2", Role.SUPPORT)

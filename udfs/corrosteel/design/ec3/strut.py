@@ -8,9 +8,9 @@ from corrosteel.basics.arrays import Floats, Mask, Real
 from corrosteel.design.ec3 import buckling_curves as curves
 from corrosteel.design.ec3.member import Member
 from corrosteel.design.symbols import PartialFactor
+from corrosteel.design.working.clauses import clause
 from corrosteel.mechanics.column_buckling import CriticalForces
 from corrosteel.mechanics.members import Members
-from corrosteel.working.clauses import clause
 
 
 class Strut(NamedTuple):

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from corrosteel.basics import words
+from corrosteel.basics.notices import WARNING
 from corrosteel.cells.batch import Results, run_batch
 from corrosteel.cells.declaration import CellFunction
 from corrosteel.cells.registry import FUNCTIONS
@@ -15,6 +16,7 @@ from corrosteel.design.loaded import loaded_from
 from corrosteel.design.settings import Settings
 from corrosteel.design.statuses import ERROR, QUERY, WORST_FIRST, status_of
 from corrosteel.design.verdict import judge
+from corrosteel.design.working.keeping import Working
 from corrosteel.inspection.reading.table import Table
 from corrosteel.inspection.reading.vocabulary.fields import RESULTS
 from corrosteel.inspection.understanding.calls import Calls, LifeCall, UtilCall, calls_for, in_users_words
@@ -23,7 +25,6 @@ from corrosteel.inspection.understanding.doubts.conventions import Outcome
 from corrosteel.inspection.understanding.doubts.earlier_runs import must_last
 from corrosteel.inspection.understanding.inputs import Inputs
 from corrosteel.inspection.understanding.parallel import computed, shares_of
-from corrosteel.working.keeping import WARNING, Working
 
 # Called with what is being done, the rows done, and the rows to do.
 Progress = Callable[[str, int, int], None]

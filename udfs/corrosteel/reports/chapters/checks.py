@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
+from corrosteel.design.working.notation import PLAIN
 from corrosteel.reports.chapters.explained import Explained
 from corrosteel.reports.page import typesetting
 from corrosteel.reports.page.document import Column, Row, Table, table
-from corrosteel.working.notation import PLAIN
 
 _NAME_AND_UNIT = re.compile(r"(.*?)(?: \((kNm?)\))?")
 _COLUMNS = (

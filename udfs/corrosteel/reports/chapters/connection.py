@@ -12,7 +12,7 @@ from corrosteel.design.settings import Settings
 from corrosteel.reports.chapters.checks import Check, checks_table, headline
 from corrosteel.reports.chapters.explained import Explained
 from corrosteel.reports.chapters.inputs import inputs_table
-from corrosteel.reports.chapters.working import cautions, outcome_row, result_row, working_blocks
+from corrosteel.reports.chapters.working import cautions, result_row, working_blocks
 from corrosteel.reports.drawings.canvas import Canvas
 from corrosteel.reports.drawings.charts import Series, line_chart
 from corrosteel.reports.page import typesetting
@@ -78,7 +78,6 @@ def connection_part(moment: Explained, design: Design, more_inputs: Sequence[Row
         typesetting.symbol("My(t)/γM0"),
         quotient,
     )
-    results = [outcome_row(moment, "Yield moment at this age", "My(t)"), resistance]
     blocks = [
         Heading("Drawing"),
         Figures([_plate(moment), _decline(moment, design)]),
@@ -88,7 +87,7 @@ def connection_part(moment: Explained, design: Design, more_inputs: Sequence[Row
         Heading("Inputs"),
         inputs_table(moment, more=more_inputs),
         Heading("Working"),
-        *working_blocks(moment, results),
+        *working_blocks(moment, [resistance]),
         Heading("Remaining life"),
         Paragraph(
             f"{life} That is the number of whole years for which the design resistance stays at or above the action."

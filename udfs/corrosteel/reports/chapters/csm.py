@@ -8,7 +8,7 @@ from corrosteel.reports.chapters.checks import Check, checks_table, headline
 from corrosteel.reports.chapters.explained import Explained
 from corrosteel.reports.chapters.inputs import DRAWING_KEY, area_lost, inputs_table, section_properties
 from corrosteel.reports.chapters.member import NO_ACTION, refused
-from corrosteel.reports.chapters.working import cautions, result_row, working_blocks
+from corrosteel.reports.chapters.working import cautions, working_blocks
 from corrosteel.reports.drawings.charts import Series, line_chart
 from corrosteel.reports.drawings.cross_section import cross_sections
 from corrosteel.reports.page import typesetting
@@ -62,7 +62,7 @@ def _interaction(verification: Explained) -> list[Figure]:
 def csm_part(verification: Explained, entered: Sequence[Block] = ()) -> Part:
     if verification.refusal or not verification.result:
         return refused(verification.refusal or NO_ACTION, verification, entered=entered)
-    checks, shown = _checks(verification), typesetting.ratio(verification.result)
+    checks = _checks(verification)
     details = [
         f"Section {verification.history.shape.name}.",
         area_lost(verification),
@@ -70,7 +70,6 @@ def csm_part(verification: Explained, entered: Sequence[Block] = ()) -> Part:
     ]
     if "published" in (verification.read("method"), verification.option("method")):
         details.append("The published method is used, not the rigorous one.")
-    last = result_row("Utilisation", "Ed/Rd", shown, "", verification.outcome.source)
     blocks = [
         Heading("Drawing"),
         Figures([*cross_sections(verification.members), *_interaction(verification)]),
@@ -84,7 +83,7 @@ def csm_part(verification: Explained, entered: Sequence[Block] = ()) -> Part:
         *entered,
         *section_properties(verification),
         Heading("Working"),
-        *working_blocks(verification, [last]),
+        *working_blocks(verification),
     ]
     questions = [*filter(None, questions_about([verification]))]
     return Part(Verdict(headline(checks[0]), [verification.result], details, questions=questions), blocks)

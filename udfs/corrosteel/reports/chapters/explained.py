@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
+from corrosteel.basics.notices import REMARK, WARNING
 from corrosteel.cells.calling import call
 from corrosteel.cells.declaration import CellFunction
 from corrosteel.cells.functions.explain import REFUSED, Calculation, calculation_of
@@ -15,10 +16,10 @@ from corrosteel.cells.readers import read_section
 from corrosteel.cells.registry import CALLABLE
 from corrosteel.cells.values import Cell, Grid, is_blank
 from corrosteel.design.settings import Settings
+from corrosteel.design.working.keeping import Working
+from corrosteel.design.working.steps import Step, hand_calculation, main_steps
 from corrosteel.geometry.text import History
 from corrosteel.mechanics.members import Members, build_members
-from corrosteel.working.keeping import REMARK, WARNING, Working
-from corrosteel.working.steps import Step, hand_calculation, main_steps
 
 _NOT_CHECKED = re.compile("not checked|separately", re.IGNORECASE)
 

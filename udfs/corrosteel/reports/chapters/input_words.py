@@ -55,7 +55,7 @@ INPUTS = {
     "environment": Wording("Environment, which gives the law of corrosion"),
     "age": Wording("Age at the inspection"),
     "geometry": Wording("Dimensions in mm, or each yield line's length and rotation"),
-    "connection": Wording("Pattern of yield lines", "", {"base_plate": "base plate", "end_plate": "end plate"}),
+    "connection": Wording("Pattern of yield lines", "", {"base": "column base", "endplate": "end plate"}),
     "method": Wording("Method", "", {"published": "as published, with its simplifications"}),
     "bending": Wording("Sense of bending"),
     "load": Wording("Moment diagram", "", _LOADS),

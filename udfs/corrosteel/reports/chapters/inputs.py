@@ -41,6 +41,8 @@ def _worded(argument: Argument, given: Cell | Grid, read: object) -> Row:
     if isinstance(read, str) and read in wording.choices:
         return input_row(wording.meaning, wording.symbol, wording.choices[read])
     text = "not given" if is_blank(given) else typesetting.as_given(given)
+    if argument.name == "geometry":
+        text = text.replace("=", " = ")
     # A grade has no unit.
     return input_row(wording.meaning, wording.symbol, text, argument.unit if isinstance(read, float) else "")
 

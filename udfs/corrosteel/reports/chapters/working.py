@@ -7,13 +7,13 @@ from itertools import groupby
 from markupsafe import Markup
 
 from corrosteel.design.ec3.checks import UTILISATION
+from corrosteel.design.working.notation import PLAIN, figures_for
+from corrosteel.design.working.steps import Step
 from corrosteel.reports.chapters.explained import Explained
 from corrosteel.reports.drawings.cross_section import stretch_label
 from corrosteel.reports.page import typesetting
 from corrosteel.reports.page.document import Block, Bullets, Column, Heading, Paragraph, Row, RowGroup, Table
 from corrosteel.reports.page.formulas import TYPESET, symbol
-from corrosteel.working.notation import PLAIN, figures_for
-from corrosteel.working.steps import Step
 
 _COLUMNS = (
     Column("Quantity", 45, "quantity"),

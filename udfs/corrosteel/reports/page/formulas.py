@@ -4,7 +4,7 @@ import re
 
 from markupsafe import Markup, escape
 
-from corrosteel.working.notation import ATOM, POWER, PRODUCT, Notation, Written
+from corrosteel.design.working.notation import ATOM, POWER, PRODUCT, Notation, Written
 
 _WORDS = {
     "class",

@@ -1,15 +1,13 @@
-"""What a calculation tells besides its result: its steps, its warnings and questions, and the rows it refuses."""
+"""What a calculation on a batch of members has to say besides its result: warnings, questions and refusals."""
 
-from collections.abc import Callable, Mapping
-from copy import copy
-from typing import Any, NamedTuple
+from collections.abc import Callable
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from corrosteel.basics.arrays import Ints, Mask, Texts, Truth
 from corrosteel.basics.errors import OUT_OF_RANGE
-from corrosteel.working.steps import Role, Step, in_unit
 
 REMARK, WARNING, QUESTION = "remark", "warning", "question"
 
@@ -24,87 +22,22 @@ class Refusal(Exception):
 
 
 class Notice(NamedTuple):
-    """Words for the members in `rows`: one text for them all, or an array with a text for each.
-
-    `advice` says what to type, which has no place on a page that is signed.
-    """
+    """Words for the members in `rows`: one text for them all, or an array with a text for each."""
 
     kind: str
     rows: Ints
     text: str | Texts
-    advice: str = ""
+    # For the first of them, without the advice on what to type, which has no place on a page that is signed.
+    bare: str
 
 
-class Scope(NamedTuple):
-    """What the steps that are being recorded are about. See Step. `only` marks the stretches that they apply to."""
-
-    cases: tuple[str, ...] = ()
-    names: Mapping[str, str] = {}
-    role: Role = Role.MAIN
-    source: str = ""
-    only: Truth = True
-    stretch: str = ""
-
-
-class Working:
-    """Passed through a calculation on `size` members.
-
-    With `listening`, it keeps each member's warnings and questions. With `recording` (one member), the steps too.
-    """
-
-    scope = Scope()
+class Notices:
+    """For `size` members. Warnings and questions are kept only while `listening`, or `recording` one member's steps."""
 
     def __init__(self, size: int = 1, recording: bool = False, listening: bool = False) -> None:
         self.size, self.recording, self.listening = size, recording, listening or recording
-        self.steps: list[Step] = []
         self.notices: list[Notice] = []
         self.stretch_names: list[str] = []
-        self._headings = [""]
-        self._by_symbol: dict[str, list[Step]] = {}
-
-    def silent(self) -> "Working":
-        """For a side calculation, whose steps and warnings would only clutter the working."""
-        return Working(self.size) if self.listening or self.recording else self
-
-    def about(self, case: str = "", **scope: Any) -> "Working":
-        """The same working, for steps about one plate or case, or with other fields of their Scope."""
-        if not self.recording:
-            return self
-        view = copy(self)
-        view.scope = self.scope._replace(cases=(case, *self.scope.cases) if case else self.scope.cases, **scope)
-        return view
-
-    def naming(self, **names: str) -> "Working":
-        """For a clause that serves several symbols: the axis for its i, or the symbol for a whole argument."""
-        return self.about(names={**self.scope.names, **names}) if self.recording else self
-
-    def aside(self, role: Role = Role.SUPPORT, **scope: Any) -> "Working":
-        """For a side calculation that the hand calculation shows. It has no warnings or headings of its own."""
-        view = self.about(role=role, **scope) if self.recording else self.silent()
-        view.listening = False
-        return view
-
-    @property
-    def heading(self) -> str:
-        return self._headings[-1]
-
-    def begin(self, heading: str) -> None:
-        if self.recording and self.scope.role is Role.MAIN:
-            self._headings.append(heading)
-
-    def found(self, symbol: str, value: float | str, stretch: str = "") -> Step | None:
-        """The last step that gave the symbol this value, in that stretch if any did."""
-        elsewhere = None
-        for step in reversed(self._by_symbol.get(symbol, ())):
-            if step.is_at(in_unit(value, step.unit)):
-                if step.stretch in ("", stretch):
-                    return step
-                elsewhere = elsewhere or step
-        return elsewhere
-
-    def add(self, step: Step) -> None:
-        self.steps.append(step)
-        self._by_symbol.setdefault(step.symbol, []).append(step)
 
     def _told(
         self, where: Truth, text: str | Callable[..., str], values: tuple[ArrayLike, ...]
@@ -119,16 +52,18 @@ class Working:
 
     def _notice(self, kind: str, where: Truth, text: str, values: tuple[ArrayLike, ...], advice: str = "") -> None:
         if self.listening and np.any(where):
-            rows, texts = self._told(where, text, values)
-            self.notices.append(Notice(kind, rows, np.array(texts, dtype=object) if values else text, advice))
+            whole = f"{text} {advice}" if advice else text
+            rows, texts = self._told(where, whole, values)
+            bare = (self._told(where, text, values)[1] if advice else texts)[0] if values else text
+            self.notices.append(Notice(kind, rows, np.array(texts, dtype=object) if values else whole, bare))
 
     def remark(self, where: Truth, text: str, advice: str = "") -> None:
         """A limit of the method, which the working shows and a list of many members would only repeat."""
         self._notice(REMARK, where, text, (), advice)
 
-    def warn(self, where: Truth, text: str, *values: ArrayLike) -> None:
+    def warn(self, where: Truth, text: str, *values: ArrayLike, advice: str = "") -> None:
         """Something about these members that the engineer should know. `values` fill the text, as in `refuse`."""
-        self._notice(WARNING, where, text, values)
+        self._notice(WARNING, where, text, values, advice)
 
     def ask(self, where: Truth, text: str, *values: ArrayLike) -> None:
         """An open question, whose answer could make these members fail."""
@@ -149,11 +84,11 @@ class Working:
     def listed(self, *kinds: str, advice: bool = True) -> list[str]:
         """The notices of these kinds for the one member whose working is being kept."""
         told = (
-            (n.text if isinstance(n.text, str) else n.text[0], n.advice * advice)
+            n.bare if not advice else n.text if isinstance(n.text, str) else n.text[0]
             for n in self.notices
             if n.kind in kinds
         )
-        return list(dict.fromkeys(" ".join(parts).strip() for parts in told))
+        return list(dict.fromkeys(told))
 
     def refuse(
         self,

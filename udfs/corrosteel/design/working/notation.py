@@ -5,7 +5,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from corrosteel.working.terms import OPPOSITES, Term
+from corrosteel.design.working.terms import OPPOSITES, Term
 
 FIGURES = 4
 # What is left of a sum that cancels, such as the offset of the centroid of a symmetric section.

@@ -10,9 +10,9 @@ from typing import Any, Generic, NamedTuple, ParamSpec, TypeVar
 import numpy as np
 
 from corrosteel.basics.arrays import Real
-from corrosteel.working.keeping import Working
-from corrosteel.working.steps import UNIT_SCALES, Role, Step, in_unit
-from corrosteel.working.terms import Term, nothing, term_of
+from corrosteel.design.working.keeping import Working
+from corrosteel.design.working.steps import UNIT_SCALES, Role, Step, in_unit
+from corrosteel.design.working.terms import Term, nothing, term_of
 
 Symbols = ParamSpec("Symbols")
 Value = TypeVar("Value")

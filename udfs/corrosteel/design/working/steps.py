@@ -7,8 +7,8 @@ from functools import cached_property
 from itertools import groupby
 from math import isclose
 
-from corrosteel.working.notation import PLAIN
-from corrosteel.working.terms import Term
+from corrosteel.design.working.notation import PLAIN
+from corrosteel.design.working.terms import Term
 
 # Kernels work in N and mm. These units are shown scaled.
 UNIT_SCALES = {"kN": 1e3, "kNm": 1e6, "kNm/m": 1e3}

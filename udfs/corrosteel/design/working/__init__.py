@@ -1,0 +1,1 @@
+"""The working of a calculation: clauses, the formulas that they give, and the listing of their steps."""

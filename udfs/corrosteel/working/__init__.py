@@ -1,1 +1,0 @@
-"""The working of a calculation: its steps, its warnings and its refusals."""
