@@ -112,7 +112,15 @@ def test_a_pass_stays_a_pass_under_every_answer(stated):
 
 @pytest.mark.parametrize(
     "stated",
-    [{}, {"ltb": "rolled"}, {"ltb": "restrained", "bearing": 80.0}, {"C1": 1.7}, {"load": "point"}, {"psi": 0.2}],
+    [
+        {},
+        {"ltb": "rolled"},
+        {"ltb": "restrained", "bearing": 80.0},
+        {"C1": 1.7},
+        {"load": "point"},
+        {"psi": 0.2},
+        {"ltb": "rolled", "annex": "UK", "eta": 1.2},
+    ],
     ids=str,
 )
 def test_clearing_a_member_early_changes_no_verdict(stated, monkeypatch):
