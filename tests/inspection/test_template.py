@@ -3,6 +3,7 @@
 import openpyxl
 
 from corrosteel.cli.main import main
+from corrosteel.sheets.inspection.columns import INPUTS
 from inspection.tables import assert_is_survey, assessed, survey_rows
 
 
@@ -11,7 +12,7 @@ def test_a_filled_template_gives_the_clean_results_without_its_formula_columns(t
     book = openpyxl.load_workbook(tmp_path / "blank.xlsx")
     sheet = book["Members"]
     top = next(row for row in sheet.iter_rows() if row[0].value == "id")
-    places = {cell.value.split()[0]: cell.column for cell in top}
+    places = {column.name: cell.column for column, cell in zip(INPUTS, top, strict=False)}
     headings, *members = survey_rows()
     for number, member in enumerate(members, top[0].row + 1):
         for heading, cell in zip(headings, member, strict=True):

@@ -3,6 +3,7 @@ from pathlib import Path
 
 import pytest
 
+import libreoffice
 from corrosteel.checker import recompute
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -38,6 +39,13 @@ def sheet():
 @pytest.fixture(scope="session")
 def root():
     return ROOT
+
+
+@pytest.fixture(scope="session")
+def bare_office(tmp_path_factory):
+    """A LibreOffice that has never had the extension."""
+    with libreoffice.started(tmp_path_factory.mktemp("office")) as office:
+        yield office
 
 
 @pytest.fixture(scope="session")

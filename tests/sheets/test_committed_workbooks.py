@@ -75,9 +75,3 @@ def test_every_name_that_the_manual_promises_exists(root):
     defined = {name for path in BLANK[:3] for name in openpyxl.load_workbook(root / path).defined_names}
     assert len(promised) > 100
     assert promised <= defined
-
-
-def test_pages_print_on_a4(root):
-    for page in openpyxl.load_workbook(root / "templates" / "member.xlsx"):
-        if page.sheet_state == "visible":
-            assert (page.page_setup.paperSize, page.sheet_properties.pageSetUpPr.fitToPage) == (9, True)

@@ -76,6 +76,11 @@ def test_csm_takes_its_corrosion_options_and_sense(sheet):
     assert book["utilisation"] == pytest.approx(cs.UTIL_CSM("HEB 200; top 2", "S355", 600, -190, 20, None, options))
     assert book["My_csm"] == pytest.approx(cs.MCSM("HEB 200; top 2", "S355", "y", None, f"{options}; bending=hogging"))
     assert book["verdict"] == "FAIL"
+    assert book["national_choices"] == "recommended values: γM0 = 1.1."
+
+
+def test_csm_names_its_annex(sheet):
+    assert "German National Annex: γM0 = 1." in sheet(CSM, **COLUMN, annex="DE").texts("Section")
 
 
 @pytest.mark.parametrize(

@@ -42,12 +42,12 @@ def test_stored_values_still_hold_and_the_inputs_carry_over(path, tmp_path):
     old, template = recompute(path), path.stem.partition("-")[0]
     new = upgraded(path, tmp_path, template)
     assert (old.evaluate("template_format"), new.evaluate("template_format")) == (1, 2)
-    rows = [f"Members!A{row}:Y{row}" for row in range(9, 21)]
-    for name in ("item", *(rows if template == "inspection" else ("utilisation", "options"))):
-        ours, released = new.evaluate(name), old.evaluate(name)
-        if name in rows:
-            ours, released = ours[0], [pytest.approx(c, rel=1e-12) if type(c) is float else c for c in released[0]]
-        assert ours == released
+    for name in ("item", *(() if template == "inspection" else ("utilisation", "options"))):
+        assert new.evaluate(name) == old.evaluate(name)
+    for row in range(9, 21) if template == "inspection" else ():
+        (ours,), (released,) = new.evaluate(f"Members!A{row}:AA{row}"), old.evaluate(f"Members!A{row}:Y{row}")
+        # The support and the annex have come in between the inputs and the results.
+        assert ours[:20] + ours[22:] == [pytest.approx(c, rel=1e-12) if type(c) is float else c for c in released]
 
 
 def test_the_report_asks_what_the_old_workbook_cannot(tmp_path):

@@ -17,6 +17,7 @@ SOUND = [
     {"tf_top": 9, "pattern": "lower", "amount": 1, "finish": 0.3, "V": 80, "options": "bearing=50"},
     {"pattern": "varying", "amount": 0.3, "N": 200, "Mz": 3, "grade": 355},
     {"N": -300, "My": None, "section": "RHS 200x100x8; uniform 1"},
+    {"annex": "DE", "support": "fork"},
     {"length": 9000, "options": "load = udl; gamma_M1=1.1", "My": 60},
     {"length": 1000, "tw_upper": 4, "tw_lower": 4, "My": 140, "V": 120, "load": "moments", "options": "ltb=restrained"},
 ]
@@ -25,7 +26,7 @@ FAULTS = [
     ({"section": None}, "section:"),
     ({"grade": "S999"}, "grade"),
     ({"length": 3}, "not metres"),
-    ({"tf_top": 107}, "tf_top"),
+    ({"tf_top": 107}, "top flange"),
     ({"pattern": "top"}, "amount"),
     ({"amount": 2}, "pattern"),
     ({"start": 0.5}, "extent"),
@@ -44,8 +45,9 @@ def filled(path, changes):
     names = {name for row in rows for name in row}
     write_template("inspection", path, {name: [row.get(name) for row in rows] for name in names})
     book = recompute(path)
-    headings, *cells = book.evaluate("Members!A8:AA208")
-    return book, [dict(zip(headings, row, strict=True)) for row in cells]
+    headings, *cells = book.evaluate("Members!A8:AC208")
+    keys = [heading.replace("\n(", "_").rstrip(")") for heading in headings]
+    return book, [dict(zip(keys, row, strict=True)) for row in cells]
 
 
 def test_assess_reads_it_and_agrees(tmp_path):
@@ -84,16 +86,30 @@ def test_a_member_below_the_formulas_is_assessed_and_one_below_the_table_withhol
         assert "no result" in beyond.evaluate("summary")
 
 
+def _calls_on_the_table(book):
+    """The factors of each annex come from a call with constant arguments, which no edit repeats."""
+    return [call.function for call in book.calls if call.arguments[:2] != ["VRD_COR", "IPE 300"]]
+
+
+def test_each_row_takes_its_annex_and_the_page_gives_the_factors(tmp_path):
+    column = {"My": None, "N": 300}
+    book, (plain, german, *_) = filled(tmp_path / "survey.xlsx", [column, {**column, "annex": "DE"}])
+    assert german["utilisation"] == pytest.approx(1.1 * plain["utilisation"])
+    assert "German National Annex: γM0 = 1, γM1 = 1.1." in book.evaluate("Members!W7")
+    assert "do not all name the same national annex" in book.evaluate("summary")
+    assert "annex" not in recompute(tmp_path / "survey.xlsx", {"Members!V9": "DE"}).evaluate("summary")
+
+
 def test_the_table_is_one_call_and_a_blank_one_is_none(tmp_path, root):
     book, rows = filled(tmp_path / "survey.xlsx", [{}] * 200)
-    assert [call.function for call in book.calls] == ["ASSESS_COR"]
+    assert _calls_on_the_table(book) == ["ASSESS_COR"]
     assert {row["status"] for row in rows} == {"PASS"}
-    assert recompute(root / "templates" / "inspection.xlsx").calls == []
+    assert _calls_on_the_table(recompute(root / "templates" / "inspection.xlsx")) == []
 
 
 def test_more_members_than_it_has_rows_for_are_all_written(tmp_path):
     book, _ = filled(tmp_path / "survey.xlsx", [*[{}] * 519, {"My": 400}])
-    assert [book.evaluate(name) for name in ("members_passed", "members_failed", "Members!Z528")] == [519, 1, "FAIL"]
+    assert [book.evaluate(name) for name in ("members_passed", "members_failed", "Members!AB528")] == [519, 1, "FAIL"]
 
 
 def test_a_flag_settles_a_question_for_the_sheet_and_the_commands_alike(tmp_path):
@@ -121,7 +137,7 @@ def test_a_load_case_without_its_members_readings_is_queried(tmp_path):
     ("edits", "verdict", "code"),
     [
         ({"item": "All loads are unfactored"}, "QUERY", 1),
-        ({"Members!AC9": "hole through web"}, "QUERY", 1),
+        ({"Members!AE9": "hole through web"}, "QUERY", 1),
         ({"Members!A90000": "B7"}, "ERROR", 2),
         ({"Members!A8": "B0"}, "ERROR", 2),
         ({"reading_flags": '--ignore "row 9"'}, "ERROR", 2),

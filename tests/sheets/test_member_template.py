@@ -16,6 +16,8 @@ CHANGES = [
     *({name: value} for name, value in (("psi", 0), ("psi_z", 0), ("factor_C1", 1.5), ("gamma_M0", 1.1))),
     *({name: value} for name, value in (("gamma_M1", 1.1), ("Ly", 9000), ("Lz", 4000), ("LT", 30000))),
     *({name: value} for name, value in (("ltb", "rolled"), ("curve_y", "d"), ("curve_z", "d"), ("curve_LT", "d"))),
+    {"annex": "DE"},
+    {"ltb": "restrained both"},
     {"bearing": 50},
     {"load": "udl", "load_level": "bottom"},
     *({**SLENDER, name: value} for name, value in (("position", "span"), ("overhang", 50), ("stiffeners", 900))),
@@ -43,7 +45,7 @@ def test_each_input_moves_the_checks(change, sheet):
 def test_every_kind_of_corrosion_adds_to_the_section(sheet):
     readings = {"tf_top": 10, "Corrosion!E10": 9, "tf_bottom": 9.1, "tw_upper": 6.9, "tw_lower": 6.2}
     rows = {"pattern": ("top", "lower"), "amount": (0.5, 0.2), "start": (0.2, 0.6), "finish": (0.6, 1)}
-    rows |= {"patch_face": ("web_left", "top_inner"), "patch_depth": (1, 2), "patch_offset": (10, 5)}
+    rows |= {"patch_face": ("web left", "top_inner"), "patch_depth": (1, 2), "patch_offset": (10, 5)}
     rows |= {"patch_width": (30, 40), "patch_start": (0.2, 0), "patch_finish": (0.6, 0.2)}
     tables = {f"{name}_{row}": value for name, values in rows.items() for row, value in enumerate(values, start=1)}
     # The buckling thesis's law, which it says takes 1.546 mm in 50 years.
@@ -89,13 +91,45 @@ def test_resistances_take_the_sense_of_the_moment(sheet):
     assert book["utilisation"] == pytest.approx(20 / book["Mb_Rd"])
 
 
-def test_the_working_and_its_warnings_are_those_of_explain(sheet):
-    book = sheet("workbooks/member-measured-beam.xlsx")
-    lines = cs.EXPLAIN("UTIL_COR", book["corroded_section"], "S275", 3000, 0, 45.5, 0, None, "load=udl")[1:]
-    warnings = [line[3] for line in lines if line[0] == "warning"]
+def working_of(book, *arguments):
+    """The steps and the warnings that HANDCALC gives, and the text of the Working sheet."""
+    rows = cs.HANDCALC("UTIL_COR", book["corroded_section"], *arguments)[2:]
+    warnings = [row[3] for row in rows if row[0] in ("warning", "question")]
     assert warnings
     assert book["warnings"] == "".join(f"• {text}\n" for text in warnings)
-    assert {line[0] for line in lines} - {"warning"} <= set(book.texts("Working"))
+    return rows[: -len(warnings)], book["Working!A10:L690"]
+
+
+def test_the_working_and_its_warnings_are_those_of_the_hand_calculation(sheet):
+    book = sheet("workbooks/member-measured-beam.xlsx")
+    steps, lines = working_of(book, "S275", 3000, 0, 45.5, 0, None, "load=udl")
+    for (symbol, _, _, source, meaning, formula, numbers, result), line in zip(steps, lines[1:], strict=False):
+        parts = [meaning] if symbol == "heading" else [meaning, symbol, "=", formula or result]
+        expected = " ".join([*parts, *(["=", numbers] if numbers else [])])
+        assert line[0].replace(":", "").split() == expected.replace(":", "").split()
+        assert (line[8], line[10]) == (result, source)
+    assert [line[0] for line in lines[len(steps) + 1 :] if line[0]] == ["End of the working."]
+
+
+def test_a_working_that_does_not_fit_says_so_and_keeps_its_warnings(sheet):
+    section = "I 800x250x5x12 welded; lower 1 from 0 to 0.2; top 2 from 0.4 to 0.6; uniform 0.5 from 0.7 to 0.8"
+    book = sheet(MEMBER, **{**BASE, "section": section})
+    steps, _ = working_of(book, *list(ARGUMENTS.values())[1:], "load=moments")
+    texts = book.texts("Working")
+    assert len(steps) > 700
+    assert sum("THE WORKING GOES ON" in text for text in texts) == 2
+    assert not any("End of the working" in text for text in texts)
+
+
+def test_the_annex_sets_the_factors_that_are_not_given(sheet):
+    plain, german = sheet(MEMBER, **BASE), sheet(MEMBER, **BASE, annex="DE")
+    assert plain["national_choices"].startswith("recommended values: γM0 = 1, γM1 = 1, η = 1.2")
+    assert german["national_choices"].startswith("German National Annex: γM0 = 1, γM1 = 1.1,")
+    assert german["national_choices"] in german.texts("Section")
+    for name in ("Nb_Rd", "Mb_Rd", "Mb_Rd_uniform", "Nb_Rd_new"):
+        assert german[name] == pytest.approx(plain[name] / 1.1)
+    given = sheet(MEMBER, **BASE, annex="UK", gamma_M1=1.125)
+    assert given["national_choices"] == "UK National Annex: γM0 = 1, γM1 = 1.125, η = 1."
 
 
 @pytest.mark.parametrize(
@@ -109,6 +143,7 @@ def test_the_working_and_its_warnings_are_those_of_explain(sheet):
         ("N_Ed", "60 kN", "not a number"),
         ("V_Ed", "?", "not a number"),
         ("gamma_M1", 0, "outside"),
+        ("annex", "FR", "not known"),
         ("factor_C1", 0.1, "outside"),
         ("load", "snow", "not known"),
         ("tf_top", 9, "tf_bottom"),

@@ -2,14 +2,7 @@
 
 import pytest
 
-import libreoffice
 from corrosteel.checker import recompute
-
-
-@pytest.fixture(scope="module")
-def bare_office(tmp_path_factory):
-    with libreoffice.started(tmp_path_factory.mktemp("office")) as office:
-        yield office
 
 
 @pytest.mark.parametrize(

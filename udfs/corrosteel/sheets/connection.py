@@ -5,7 +5,7 @@ from typing import Any
 from corrosteel.cells.options import OPTION_KEYS
 from corrosteel.cells.readers import Number
 from corrosteel.design.connections import DIMENSIONS, FACES_QUESTION, OPEN_QUESTION
-from corrosteel.sheets.layout.book import Book
+from corrosteel.sheets.layout.book import Book, reference
 from corrosteel.sheets.layout.charts import Series, plot
 from corrosteel.sheets.layout.data import Column, Data
 from corrosteel.sheets.layout.formulas import NO_VALUE, Call, option_text, or_else, quoted, shown, starts_with
@@ -13,45 +13,28 @@ from corrosteel.sheets.layout.page import Box, Field, Page
 from corrosteel.sheets.layout.styles import AMBER, BLUE, GREEN, INK, RUST
 from corrosteel.sheets.layout.validation import NOT_NEGATIVE, one_of, within
 from corrosteel.sheets.parts import inputs
-from corrosteel.sheets.parts.frame import head, identify, judge
+from corrosteel.sheets.parts.frame import judge, start
 from corrosteel.sheets.parts.results import UTILISATION, result_line, value_of
-from corrosteel.sheets.parts.working import Working
+from corrosteel.sheets.parts.working import Working, unfolded
 
 LETTERS = sorted({letter for letters in DIMENSIONS.values() for letter in letters})
-_HORIZON, _WORKING_LINES = 200, 16
+_HORIZON = 200
 
+_KINDS = "base (about the column's weak axis), endplate (column flange behind a flush end plate), or lines (any other)."
+_OTHERS = "yes: the bolts, welds, concrete and other yield-line patterns have been checked apart from this sheet."
 _JOINT = (
-    Field(
-        "connection",
-        "Connection",
-        "",
-        "base (about the column's weak axis), endplate (the column flange behind a flush end plate),"
-        " or lines (any other pattern).",
-        one_of([*DIMENSIONS, "lines"]),
-    ),
-    Field(
-        "tp",
-        "Thickness as new, tp",
-        "mm",
-        "Of the plate that yields: the base plate, or the column flange.",
-        NOT_NEGATIVE,
-    ),
+    Field("connection", "Connection", "", _KINDS, one_of([*DIMENSIONS, "lines"])),
+    Field("tp", "Thickness as new, tp", "mm", "Of the base plate, or the column flange, that yields.", NOT_NEGATIVE),
     inputs.FY,
     Field("M_Ed", "Design moment, MEd", "kNm", "Its size, without a sign.", NOT_NEGATIVE),
-    inputs.GAMMA_M0,
-    Field(
-        "others_checked",
-        "Others checked",
-        "",
-        "yes: the bolts, welds, concrete and other yield-line patterns have been checked apart from this sheet.",
-        one_of(["yes"]),
-    ),
+    inputs.option("gamma_M0", "Partial factor, γM0", "Default 1.0: see the national annex."),
+    Field("others_checked", "Others checked", "", _OTHERS, one_of(["yes"])),
 )
 _EXPOSURE = (
     inputs.AGE,
     inputs.ENVIRONMENT,
     inputs.COATING_LIFE,
-    Field("faces", "Faces that corrode", "", "1 (the default, as in the paper) or 2.", one_of([1, 2])),
+    Field("faces", "Faces that corrode", "", "1 (the default) or 2.", one_of([1, 2])),
 )
 _GEOMETRY_HINT = (
     f"base takes {', '.join(DIMENSIONS['base'])}, and endplate takes {', '.join(DIMENSIONS['endplate'])}, as marked in"
@@ -64,11 +47,9 @@ def _moment(age: object = "age", environment: str = "environment") -> Call:
     return Call("YIELDMOMENT_T", f"connection,geometry,tp,fy,{age},{environment},options")
 
 
+@unfolded
 def draw(book: Book) -> None:
-    joint, steps = pages = [Page(book, name) for name in ("Connection", "Working")]
-    data = Data(book)
-    identify(data, "connection")
-    head("Corroded connection by yield lines", *pages)
+    (joint, steps), data = start(book, "connection", "Corroded connection by yield lines", "Connection", "Working")
     data.value("options", f"MID({option_text({key: key for key in ('faces', 'coating_life')})},3,200)")
     _judge(data)
 
@@ -80,11 +61,9 @@ def draw(book: Book) -> None:
     _results(joint, data)
     joint.charts(_chart(data), rows=15)
 
-    working = Working(data, _moment(), _WORKING_LINES)
-    working.steps(steps, "Working of the yield moment")
+    working = Working(data, _moment(), pages=2)
     working.warnings(steps, 4)
-    for page in pages:
-        page.finish()
+    working.steps(steps, "Working of the yield moment")
 
 
 def _judge(data: Data) -> None:
@@ -92,15 +71,11 @@ def _judge(data: Data) -> None:
     assert isinstance(limits, Number)
     data.value("gamma_used", or_else("gamma_M0", 1))
     factor = f'"gamma_M0: give a number from {limits.low:g} to {limits.high:g}."'
-    reasons = [
-        data.reason("why_joint", _moment().why),
-        "why_unused",
-        data.reason(
-            "why_factor",
-            f'IF(AND(ISNUMBER(gamma_used),gamma_used>={limits.low},gamma_used<={limits.high}),"",{factor})',
-        ),
-        data.reason("why_action", 'IF(N(M_Ed)>0,"","M_Ed: give the design moment as a number of kNm above zero.")'),
-    ]
+    is_within = f"AND(ISNUMBER(gamma_used),gamma_used>={limits.low},gamma_used<={limits.high})"
+    data.reason("why_joint", _moment().why)
+    data.reason("why_factor", f'IF({is_within},"",{factor})')
+    data.reason("why_action", 'IF(N(M_Ed)>0,"","M_Ed: give the design moment as a number of kNm above zero.")')
+    reasons = ["why_joint", "why_unused", "why_factor", "why_action"]
     summary = (
         '"Governed by: yield of the plate, Hu and Chan eq. 6. Remaining life: "&life_text&"."&CHAR(10)'
         '&"Yield lines are an upper bound for the plate alone. Bolts, welds and concrete are checked elsewhere."'
@@ -128,8 +103,8 @@ def _geometry(page: Page, data: Data) -> None:
         length, rotation = (f"INDEX({name},1,{place})" for name in ("line_lengths", "line_rotations"))
         keys.append(f'=IF({by_lines},IF({length}="","",{length}),"{letter}")')
         values.append(f'=IF({by_lines},IF({rotation}="","",{rotation}),IF(size_{letter}="","",size_{letter}))')
-    first, last = data.cells("geometry", keys), data.cells("geometry", values)
-    page.book.name("geometry", f"{first[0]}:{last[-1].partition('!')[2]}")
+    first, _ = data.cells("geometry", keys), data.cells("geometry", values)
+    page.book.name("geometry", reference(data.sheet, first.top, first.left, first.height, 2))
     both = '"geometry: both dimensions and lines are filled in. Clear those that this connection does not use."'
     data.reason("why_unused", f'IF(AND(COUNTA(sizes)>0,COUNTA(line_lengths,line_rotations)>0),{both},"")')
     page.remark(data.reason("why_geometry", f'IF({starts_with("problem", ["geometry"])},problem,"")'), _GEOMETRY_HINT)
@@ -142,10 +117,8 @@ def _results(page: Page, data: Data) -> None:
     life = f"SUMPRODUCT(ISNUMBER({moments})*({moments}>=M_Ed*gamma_used))"
     data.value("life_text", f'IF(life_years={_HORIZON},"at least ","")&life_years&" years"')
     page.heading("Results")
-    new, now = (
-        value_of(shown(_moment(0)), "0.00", "yield_moment_new"),
-        value_of(shown(_moment()), "0.00", "yield_moment"),
-    )
+    new = value_of(shown(_moment(0)), "0.00", "yield_moment_new")
+    now = value_of(shown(_moment()), "0.00", "yield_moment")
     depth = value_of(shown("CORRDEPTH(age,environment,coating_life)"), "0.000", "depth_by_age")
     share = value_of(shown("yield_moment/yield_moment_new"), "0.0%", "share_left")
     resistance = value_of(shown("yield_moment/gamma_used"), "0.00", "M_Rd")
@@ -167,13 +140,8 @@ def _chart(data: Data) -> Any:
         return data.curve(environment, ages, data.array("MRd", f"{_moment(ages, environment)}/gamma_used", ages.height))
 
     others = (("rural", GREEN), ("urban", AMBER), ("marine", BLUE))
-    return plot(
-        data.book,
-        "Resistance against age",
-        "Age, years",
-        "MRd, kNm",
-        *(Series(name, curve(f'"{name}"'), colour, "dash") for name, colour in others),
-        Series("Here", curve("environment"), RUST),
-        Series("Now", data.points("now", ("age", "M_Rd")), RUST, "circle"),
-        Series("MEd", data.points("action", (0, "M_Ed"), ("chart_years", "M_Ed")), INK, "round_dot"),
-    )
+    curves = [Series(name, curve(f'"{name}"'), colour, "dash") for name, colour in others]
+    here = Series("Here", curve("environment"), RUST)
+    now = Series("Now", data.points("now", ("age", "M_Rd")), RUST, "circle")
+    action = Series("MEd", data.points("action", (0, "M_Ed"), ("chart_years", "M_Ed")), INK, "round_dot")
+    return plot(data.book, "Resistance against age", "Age, years", "MRd, kNm", *curves, here, now, action)

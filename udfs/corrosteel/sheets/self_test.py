@@ -3,15 +3,16 @@
 To cover a new function, add a row to CASES and run `python tools/build_workbooks.py`.
 """
 
-import tempfile
-from datetime import datetime
 from math import pi, sqrt
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-import xlsxwriter
-
-from corrosteel.checker import recalc
+from corrosteel.cells.readers import Number
+from corrosteel.sheets.layout.book import Book, reference
+from corrosteel.sheets.layout.page import Box, Page
+from corrosteel.sheets.layout.styles import FAILED, PASSED
+from corrosteel.sheets.layout.validation import within
+from corrosteel.sheets.writing import write_workbook
 
 
 class Case(NamedTuple):
@@ -86,6 +87,7 @@ CASES = (
     Case("YIELDMOMENT_T", f'YIELDMOMENT_T({BASE},0,"marine")', 149.36, 0.001, "Hu and Chan, table III"),
     Case("EXPLAIN", 'INDEX(EXPLAIN("NPLEFF","HEA 100; top 2",275,"published"),2,2)', 217.69, 0.001,
          "Yared, appendix B-1"),
+    Case("HANDCALC", f'INDEX(HANDCALC("NCRD_COR",{PLATES},275),2,2)', 770, 1e-6, "2800·275"),
     Case("WHY", f'COUNT(FIND("MPa",WHY("NPLEFF",{PLATES},275000000)))', 1, EXACT, "The reason names the right unit"),
     Case("SECOUTLINE", 'MAX(SECOUTLINE("I 300x100x10x10"))', 150, EXACT, "Half the depth"),
     Case("BATCH_COR", f'SUM(BATCH_COR({{"NPLEFF",{PLATES},200;"MPLEFF",{PLATES},200}}))', 581.2, 1e-6,
@@ -96,85 +98,41 @@ CASES = (
 )
 # fmt: on
 
-COLUMNS = (
-    ("Test", 18, "left"),
-    ("Result", 14, "right"),
-    ("Expected", 14, "right"),
-    ("Tolerance", 11, "right"),
-    ("Verdict", 10, "center"),
-    ("Source of the expected value", 68, "left"),
-    ("Formula", 110, "left"),
-)
+_WIDTHS = (130, 110, 110, 76, 66, 490, 900)
+_HEADINGS = ("Test", "Result", "Expected", "Tolerance", "Verdict", "Source of the expected value", "Formula")
 HEADING_ROW = 7
 WAITING = "Type a yield strength in B4"
 
 
 def write_self_test(target: Path) -> None:
-    with tempfile.TemporaryDirectory() as folder:
-        without_values = Path(folder, "self-test.xlsx")
-        with xlsxwriter.Workbook(without_values) as book:
-            # A fixed date keeps the file the same from one build to the next.
-            book.set_properties({"title": "corrosteel self-test", "created": datetime(2026, 1, 1)})
-            sheet = book.add_worksheet("Self-test")
-            _write_verdict(book, sheet)
-            _write_cases(book, sheet)
-            _lay_out(book, sheet)
-        recalc(without_values, target, {})
+    write_workbook(_draw, target)
 
 
-def _write_verdict(book: Any, sheet: Any) -> None:
-    bold = book.add_format({"bold": True})
-    sheet.write_string("A1", "corrosteel self-test", book.add_format({"bold": True, "font_size": 16}))
-    sheet.write_string(
-        "A2", "Every function beside a value from a paper, an example, another program or a closed form."
-    )
-    sheet.write_string("A4", "Yield strength", bold)
-    sheet.write_blank("B4", None, book.add_format({"bg_color": "#FFF2CC", "border": 1}))
-    sheet.write_string("C4", "MPa. Type any number from 150 to 700, so that stored values alone cannot pass.")
-    sheet.data_validation("B4", {"validate": "decimal", "criteria": "between", "minimum": 150, "maximum": 700})
-    sheet.write_string("A5", "Verdict", bold)
-    count = len(CASES)
+def _draw(book: Book) -> None:
+    page, count = Page(book, "Self-test", _WIDTHS, protected=False), len(CASES)
+    page.line(Box(6, "corrosteel self-test", "title"), height=24)
+    page.line(Box(6, "Each function beside a value from a paper, an example, another program or a closed form."))
+    page.gap()
+    hint = Box(4, "MPa. Type any number from 150 to 700, so that stored values alone cannot pass.", "unit")
+    page.line(Box(1, "Yield strength"), page.input(1, "trial_fy", within(Number(150.0, 700.0))), hint, height=18)
     passed = f'COUNTIF(E{HEADING_ROW + 1}:E{HEADING_ROW + count},"ok")'
     is_live = f"IFERROR(ABS(NPLEFF({PLATES},trial_fy)-2.8*trial_fy)<0.001,FALSE)"
     verdict = (
         f'=IF(ISBLANK(trial_fy),"{WAITING}",IF(NOT({is_live}),"FAIL: run corrosteel doctor",'
         f'IF({passed}={count},"PASS: all {count} tests","FAIL: "&({count}-{passed})&" of {count} tests")))'
     )
-    large = book.add_format({"bold": True, "font_size": 14})
-    sheet.merge_range("B5:E5", "", large)
-    sheet.write_formula("B5", verdict, large)
-    book.define_name("trial_fy", "='Self-test'!$B$4")
-    book.define_name("verdict", "='Self-test'!$B$5")
-
-
-def _write_cases(book: Any, sheet: Any) -> None:
-    for column, (heading, _, side) in enumerate(COLUMNS):
-        style = book.add_format({"bold": True, "bottom": 1, "bg_color": "#D9E1F2", "align": side})
-        sheet.write_string(HEADING_ROW - 1, column, heading, style)
-    number = book.add_format({"num_format": "[>=1000000]0.000E+00;0.000"})
-    share = book.add_format({"num_format": "0.0%"})
-    centred = book.add_format({"align": "center"})
+    page.line(Box(1, "Verdict"), Box(4, verdict, "verdict", name="verdict"), height=26)
+    page.highlight('LEFT(verdict,4)="PASS"', PASSED, 1, 4)
+    page.highlight('LEFT(verdict,4)="FAIL"', FAILED, 1, 4)
+    page.gap()
+    page.line(*(Box(1, heading, "column_centre") for heading in _HEADINGS))
     for row, case in enumerate(CASES, start=HEADING_ROW + 1):
-        sheet.write_string(f"A{row}", case.subject)
-        sheet.write_formula(f"B{row}", f"={case.formula}", number)
-        sheet.write_number(f"C{row}", case.expected, number)
-        sheet.write_number(f"D{row}", case.tolerance, share)
-        agrees = f"ABS(B{row}-C{row})<=D{row}*C{row}"
-        sheet.write_formula(f"E{row}", f'=IF(ISNUMBER(B{row}),IF({agrees},"ok","FAIL"),"FAIL")', centred)
-        sheet.write_string(f"F{row}", case.source)
-        sheet.write_string(f"G{row}", case.formula)
-
-
-def _lay_out(book: Any, sheet: Any) -> None:
-    for column, (_, width, _) in enumerate(COLUMNS):
-        sheet.set_column(column, column, width)
-    for word, fill in (("PASS", "#C6EFCE"), ("ok", "#C6EFCE"), ("FAIL", "#FFC7CE")):
-        rule = {"type": "text", "criteria": "begins with", "value": word, "format": book.add_format({"bg_color": fill})}
-        for cells in ("B5", f"E{HEADING_ROW + 1}:E{HEADING_ROW + len(CASES)}"):
-            sheet.conditional_format(cells, dict(rule))
-    sheet.freeze_panes(HEADING_ROW, 0)
-    sheet.set_selection("B4")
-    sheet.hide_gridlines(2)
-    sheet.set_landscape()
-    sheet.print_area(0, 0, HEADING_ROW + len(CASES) - 1, len(COLUMNS) - 2)
-    sheet.fit_to_pages(1, 1)
+        numbers = (Box(1, number, "number", "[>=1000000]#,##0;0.000") for number in (f"={case.formula}", case.expected))
+        judged = f'=IF(ISNUMBER(B{row}),IF(ABS(B{row}-C{row})<=D{row}*C{row},"ok","FAIL"),"FAIL")'
+        texts = Box(1, judged, "centre"), Box(1, case.source, "unit"), Box(1, case.formula, "unit")
+        page.line(Box(1, case.subject), *numbers, Box(1, case.tolerance, "number", "0.0%"), *texts)
+    for word, look in (("ok", PASSED), ("FAIL", FAILED)):
+        page.highlight(f'$E{HEADING_ROW + 1}="{word}"', look, 4, 1, count)
+    page.sheet.freeze_panes(HEADING_ROW, 0)
+    page.sheet.set_selection("B4")
+    page.print_area = reference(page.sheet, 0, 0, page.row, len(_WIDTHS) - 1)

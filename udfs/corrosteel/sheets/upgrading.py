@@ -24,7 +24,7 @@ from corrosteel.sheets.writing import calculated
 
 _DAYS_FROM_1900_TO_1904 = 1462
 # The format that brought each input that format 1 lacks.
-_SINCE = dict.fromkeys(("support", "diagram", "uplift", "distortion", "others_checked", "reading_flags"), 2)
+_SINCE = dict.fromkeys(("annex", "support", "diagram", "uplift", "distortion", "others_checked", "reading_flags"), 2)
 _ACTS_AS_AN_INPUT = ("corroded_section", *(f"{plate}_used" for plate in READINGS), "options", "yield_moment", "M_Rd")
 # Here 30% does mean 0.3.
 _FRACTION = re.compile("start|finish|psi")
@@ -39,10 +39,10 @@ def _input_names(template: str) -> list[str]:
 def _table_columns(old: Recomputed, path: Path) -> dict[str, str]:
     """Where the inspection template keeps each input: under its heading, down to the last row that is filled in."""
     sheet = old.book.sheets[old.book.sheet_number("Members") or 0]
-    headings = {column.heading: column.name for column in INPUTS}
+    headings = {heading: column.name for column in INPUTS for heading in column.headings}
     top = min((row for (row, _), cell in sheet.inputs.items() if cell == "id"), default=0)
     found = {headings[cell]: column for (row, column), cell in sheet.inputs.items() if row == top and cell in headings}
-    if missing := [name for name in headings.values() if name not in found]:
+    if missing := [name for name in headings.values() if name not in found and name not in _SINCE]:
         raise UserError(f"{path} has no column {missing[0]}, so its rows cannot be carried over. Restore that heading.")
     values = old.sheet_values(old.book.sheets.index(sheet))
     last = max([top + 1, *(row for (row, column), cell in values.items() if column in found.values() and cell != "")])
@@ -105,7 +105,7 @@ def write_upgraded(old: Path, template: str, new: Path) -> None:
         raise UserError(f"{old}: inputs are taken only from .xlsx and .xlsm. Save it as .xlsx first.")
     inputs = _inputs_of(file := read_file(old), template)
     upgraded = calculated(drawing_of(template), new, inputs)
-    if template == "inspection" and any(cell is not None for column in INPUTS for cell in inputs[column.name]):
+    if template == "inspection" and any(cell is not None for each in INPUTS for cell in inputs.get(each.name, ())):
         _refuse_milder_rows(file, upgraded)
     save(new, upgraded.data)
 

@@ -30,7 +30,7 @@ def _survey() -> Inputs:
         {"id": f"B{number}", **beam, **dict(zip(READINGS, readings, strict=True)), "length": L, "My": My, "V": V}
         for number, (readings, (L, My, V)) in enumerate(zip(BEAMS, loading, strict=True), start=1)
     ]
-    rows[1]["options"] = rows[2]["options"] = "support=fork"
+    rows[1]["support"] = rows[2]["support"] = "fork"
     columns = ("id", "section", "grade", "length", "pattern", "amount", "N", "My", "load", "environment", "age")
     others: tuple[tuple[Value, ...], ...] = (
         ("C1", "HEA 200", "S355", 4200, "top", 2.5, 420, None, None, "urban", 45),
@@ -57,7 +57,7 @@ FILLED: dict[str, Inputs] = {
     },
     "member-corroded-column": {
         **_PROJECT,
-        "item": "The HEA 100 of Yared, appendix B-1",
+        "item": "A column that has lost 2 mm from one flange",
         "section": "HEA 100",
         "fy": "S275",
         "L": 2500,

@@ -54,7 +54,6 @@ def draw(book: Book) -> None:
         given(page, ("Plate thickness, mm", f"{kind}_tp"), ("fy, MPa", f"{kind}_fy"))
         given(page, ("Dimensions, mm", f"{kind}_geometry"))
         _over_time(page, kind, joint)
-        page.finish(protect=False)
 
 
 def _over_time(page: Page, kind: str, joint: Joint) -> None:

@@ -33,7 +33,6 @@ def draw(book: Book) -> None:
     for page, kind in zip(pages, _SECTIONS, strict=True):
         given(page, ("Section", f"{kind}_section"), ("fy, MPa", f"{kind}_fy"), ("Slenderness", f"{kind}_slenderness"))
         _interaction(page, data, kind)
-        page.finish(protect=False)
 
 
 def _interaction(page: Page, data: Data, kind: str) -> None:

@@ -86,14 +86,10 @@ _CASES = (
 
 def draw(book: Book) -> None:
     about = "After the thesis on lateral-torsional buckling of corroded beams, section 4.4. Moments are in kNm."
-    beam, spans, ansys = pages = [
-        study_page(book, name, _TITLE, about) for name in ("Beam", "Twelve spans", "Five cases")
-    ]
+    beam, spans, ansys = [study_page(book, name, _TITLE, about) for name in ("Beam", "Twelve spans", "Five cases")]
     _beam(beam)
     _twelve_spans(spans)
     _five_cases(ansys, beam)
-    for page in pages:
-        page.finish(protect=False)
 
 
 def _beam(page: Page) -> None:

@@ -21,7 +21,7 @@ _LOSS = "Loss of flange thickness, %"
 
 
 def draw(book: Book) -> None:
-    beams, curves = pages = [study_page(book, name, _TITLE, _ABOUT) for name in ("Measured beams", "Minimum curves")]
+    beams, curves = [study_page(book, name, _TITLE, _ABOUT) for name in ("Measured beams", "Minimum curves")]
     loss, sagging, hogging = _beams(beams)
     along, minimum = _curves(curves)
     beams.charts(
@@ -36,8 +36,6 @@ def draw(book: Book) -> None:
         ),
         rows=22,
     )
-    for page in pages:
-        page.finish(protect=False)
 
 
 def _beams(page: Page) -> tuple[Column, Column, Column]:

@@ -25,7 +25,7 @@ class Entry(NamedTuple):
 
 
 def study_page(book: Book, name: str, heading: str, about: str) -> Page:
-    page = Page(book, name)
+    page = Page(book, name, protected=False)
     title(page, heading)
     page.note(about)
     return page

@@ -32,12 +32,10 @@ def _losses(member: str) -> tuple[Entry, Entry]:
 
 
 def draw(book: Book) -> None:
-    column, beam = pages = [study_page(book, name, _TITLE, _ABOUT) for name in ("HEA 100", "IPE 240")]
+    column, beam = [study_page(book, name, _TITLE, _ABOUT) for name in ("HEA 100", "IPE 240")]
     data = Data(book)
     _column(column, data)
     _beam(beam, data)
-    for page in pages:
-        page.finish(protect=False)
 
 
 def _column(page: Page, data: Data) -> None:

@@ -4,22 +4,25 @@ from itertools import chain
 
 from xlsxwriter.utility import xl_col_to_name
 
+from corrosteel.design.annexes import ANNEXES
 from corrosteel.design.statuses import ERROR
 from corrosteel.design.verification import NOT_CHECKED
 from corrosteel.files.limits import MAX_COLUMNS
 from corrosteel.inspection.reading.flags import FLAGS_CAPTION
 from corrosteel.sheets.inspection.columns import INPUTS, RESULTS, input_rules
 from corrosteel.sheets.inspection.results import banner_formulas, copy_check, define_results, row_formulas
-from corrosteel.sheets.layout.book import Book
+from corrosteel.sheets.layout.book import Book, reference
 from corrosteel.sheets.layout.data import Data
+from corrosteel.sheets.layout.formulas import Call, quoted
 from corrosteel.sheets.layout.page import Box, Page
 from corrosteel.sheets.layout.styles import AS_TYPED, FAILED, REFUSED
 from corrosteel.sheets.parts import frame
+from corrosteel.sheets.parts.working import Working
 
-ROWS, PRINTED_ROWS = 200, 15
+ROWS, PRINTED_ROWS = 200, 13
 # So many rows are assessed, whether or not the formulas that show their results have been copied down to them.
 _ROWS_ASSESSED = 500
-_ROW_HEIGHT, _BANNER_HEIGHT, _PRINT_SCALE = 33, 30, 74
+_ROW_HEIGHT, _BANNER_HEIGHT = 39, 38
 _COLUMNS = (*INPUTS, *RESULTS)
 _PLACE = {column.name: place for place, column in enumerate(_COLUMNS)}
 _ALLOWED = """objects scenarios format_cells format_columns format_rows insert_columns insert_rows insert_hyperlinks
@@ -29,26 +32,28 @@ _TITLE = "Inspection of corroded steel members"
 _INPUT_NOTE = (
     "Yellow cells are inputs. A thickness is what remains; blank is as new. A pattern is a further loss, from start to"
     " finish as fractions of the length. N is positive in compression, My in sagging. A blank V follows from the moment"
-    " diagram. options is text such as support=fork; gamma_M1=1.1. Do not merge cells."
+    " diagram. Do not merge cells."
 )
 _RESULT_NOTE = (
-    "EN 1993-1-1 6.2 and 6.3 with annex B, and EN 1993-1-5. remaining_pct is the governing resistance over that as"
-    " new. life_years stops at the option horizon, by default 200. A bearing is checked only with the option bearing."
+    "EN 1993-1-1 6.2 and 6.3 with annex B, and EN 1993-1-5. Remaining is the governing resistance, in per cent of that"
+    " as new. A life is sought for 200 years, unless another horizon is given. A bearing is checked only if its length"
+    " is given."
     f" {NOT_CHECKED} The member template shows a member's working and warnings."
+    "\nEach row names its national annex. A blank one takes the"
 )
 
 
 def draw(book: Book) -> None:
     book.locks_cells = False
-    page = Page(book, "Members", [column.pixels for column in _COLUMNS])
+    page = Page(book, "Members", [column.pixels for column in _COLUMNS], protected=False)
     data = Data(book)
     frame.identify(data, "inspection")
-    rows = max(ROWS, *(book.count_of(column.name) for column in INPUTS))
-    assessed = max(_ROWS_ASSESSED, rows)
-    _head(page, assessed)
-    page.line(*(Box(1, column.heading, "column_centre") for column in _COLUMNS), height=26)
+    members = max(book.count_of(column.name) for column in INPUTS)
+    rows, assessed, printed = (max(least, members) for least in (ROWS, _ROWS_ASSESSED, PRINTED_ROWS))
+    _head(page, data, assessed)
+    page.line(*(Box(1, column.heading, "column_centre") for column in _COLUMNS), height=38)
     top = page.row
-    define_results(data, page, assessed, PRINTED_ROWS)
+    define_results(data, page, assessed, printed)
     _rows(page, data, rows)
 
     sheet = page.sheet
@@ -60,20 +65,19 @@ def draw(book: Book) -> None:
     sheet.freeze_panes(top, 1)
     # Inputs print on one page and results on the next, each beside the id.
     sheet.set_landscape()
-    sheet.set_print_scale(_PRINT_SCALE)
-    sheet.set_v_pagebreaks([len(INPUTS)])
+    sheet.fit_to_pages(2, 0)
     sheet.print_across()
     sheet.repeat_rows(0, top - 1)
     sheet.repeat_columns(0)
-    sheet.print_area(0, 0, top + PRINTED_ROWS - 1, len(_COLUMNS) - 1)
+    page.print_area = reference(sheet, 0, 0, top + printed, len(_COLUMNS))
 
 
-def _head(page: Page, rows_assessed: int) -> None:
+def _head(page: Page, data: Data, rows_assessed: int) -> None:
     """Once over the inputs and once over the results. The first column prints on both pages."""
     inputs, results = len(INPUTS) - 1, len(RESULTS)
     corner = Box(1, None, "text")
     page.line(corner, Box(inputs, _TITLE, "title"), Box(results, _TITLE, "title"), height=frame.TITLE_HEIGHT)
-    over_inputs = frame.title_entries(page, True, (1, 8, 1, 5, 1, 4))
+    over_inputs = frame.title_entries(page, True, (1, 8, 1, 5, 1, len(INPUTS) - 16))
     over_results = frame.title_entries(page, False, (1, 3, 1, 1, 1, 1))
     for left, right in zip(over_inputs, over_results, strict=True):
         page.line(*left, *right[1:], height=frame.ENTRY_HEIGHT)
@@ -85,7 +89,14 @@ def _head(page: Page, rows_assessed: int) -> None:
     frame.colour_banner(page, 1, 2, inputs - 2)
     frame.colour_banner(page, len(INPUTS), 2, results - 2)
     is_copy = Box(1, copy_check(page.row + 2, rows_assessed), "note")
-    page.line(is_copy, Box(inputs, _INPUT_NOTE, "note"), Box(results, _RESULT_NOTE, "note"), height=24)
+    page.line(is_copy, Box(inputs, _INPUT_NOTE, "note"), Box(results, _result_note(data), "note"), height=34)
+
+
+def _result_note(data: Data) -> str:
+    """Each annex's factors, from the working of a sample member."""
+    samples = (Working(data, Call("VRD_COR", f'"IPE 300",275,"annex={annex}"'), pages=1, name="") for annex in ANNEXES)
+    legend = (sample.choices("γM0", "γM1") for sample in samples)
+    return "=" + '&" "&'.join((quoted(_RESULT_NOTE), *legend, '"A row\'s own factors override these."'))
 
 
 def _rows(page: Page, data: Data, rows: int) -> None:

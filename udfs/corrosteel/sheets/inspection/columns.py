@@ -16,18 +16,26 @@ class TableColumn(NamedTuple):
     unit: str = ""
     style: str = "input"
     number_format: str = "General"
+    words: str = ""
 
     @property
     def heading(self) -> str:
-        return f"{self.name}\n({self.unit})" if self.unit else self.name
+        """In words that `assess` reads as its name."""
+        return "\n".join(filter(None, (self.words or self.name, self.unit and f"({self.unit})")))
+
+    @property
+    def headings(self) -> set[str]:
+        """Format 1 has the name in place of the words."""
+        return {self.heading, self._replace(words="").heading}
 
 
+_PLATES = ("top flange", "bottom flange", "upper web", "lower web")
 INPUTS = (
-    TableColumn("id", 62, style="input_left"),
+    TableColumn("id", 66, style="input_left"),
     TableColumn("section", 130, style="input_left"),
     TableColumn("grade", 50),
-    TableColumn("length", 54, "mm"),
-    *(TableColumn(name, 66, "mm") for name in READINGS),
+    TableColumn("length", 52, "mm"),
+    *(TableColumn(name, 58, "mm", words=words) for name, words in zip(READINGS, _PLATES, strict=True)),
     TableColumn("pattern", 76),
     TableColumn("amount", 56, number_format=AS_TYPED),
     TableColumn("start", 44),
@@ -38,17 +46,20 @@ INPUTS = (
     TableColumn("V", 48, "kN"),
     TableColumn("load", 60),
     TableColumn("options", 110, style="input_small"),
-    TableColumn("environment", 82),
-    TableColumn("age", 50, "years"),
+    TableColumn("environment", 88),
+    TableColumn("age", 52, "years"),
+    TableColumn("support", 58),
+    TableColumn("annex", 70, words="national annex"),
 )
+# Together as wide as the inputs after the id, so that a print of two pages across breaks between them.
 RESULTS = (
-    TableColumn("class", 70, style="centre"),
-    TableColumn("utilisation", 90, style="result", number_format="0.000"),
-    TableColumn("governing", 250, style="label_indented"),
-    TableColumn("remaining_pct", 100, style="number", number_format="0.0"),
-    TableColumn("life_years", 90, style="number", number_format="0.0"),
-    TableColumn("status", 70, style="centre"),
-    TableColumn("message", 540, style="message"),
+    TableColumn("class", 66, style="centre"),
+    TableColumn("utilisation", 76, style="result", number_format="0.000"),
+    TableColumn("governing", 220, style="label_indented"),
+    TableColumn("remaining_pct", 74, "pct", "number", "0.0", "remaining"),
+    TableColumn("life_years", 56, "years", "number", "0.0", "life"),
+    TableColumn("status", 60, style="centre"),
+    TableColumn("message", sum(column.pixels for column in INPUTS[1:]) - 552, style="message"),
 )
 
 
@@ -62,7 +73,8 @@ def input_rules(data: Data) -> dict[str, Rule]:
         "pattern": one_of(PATTERNS),
         **dict.fromkeys(("start", "finish"), FRACTION),
         **dict.fromkeys(("N", "My", "Mz", "V"), ANY_NUMBER),
-        "load": inputs.option_rule("load"),
+        **{key: inputs.option_rule(key) for key in ("load", "support", "annex")},
+        "options": {"validate": "any", "input_message": "Any other option, as in bearing=100; Lz=2000."},
         "environment": inputs.ENVIRONMENT.rule,
         "age": within(YEARS),
     }

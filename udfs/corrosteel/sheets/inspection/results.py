@@ -7,19 +7,28 @@ from corrosteel.inspection.cell_ranges import HEADINGS
 from corrosteel.sheets.inspection.columns import INPUTS, RESULTS
 from corrosteel.sheets.layout.book import reference
 from corrosteel.sheets.layout.data import Data
-from corrosteel.sheets.layout.formulas import NOT_CALCULATED, Call, quoted
+from corrosteel.sheets.layout.formulas import NOT_CALCULATED, Call, quoted, reworded
 from corrosteel.sheets.layout.page import Page
 
 # What is typed below or beside the table is still noticed.
 _ROWS_WATCHED, _COLUMNS_WATCHED = 5000, 10
 # Those with the project and the item.
 _TITLE_ROWS = 3
+# What a row of the usual height shows of a message.
+_MESSAGE_CHARACTERS = 600
 _NO_MEMBER = "No member is listed yet. Each needs an id, a section, a grade, a length and an action."
-
+# Only a question says what to type.
+_WORDING = {
+    'For that rate give the environment "A=': "At its own rate it loses ",
+    '; B=1".': " µm a year.",
+    "shorter. Give support=fork, or else bearing.": "shorter.",
+    "Give load, so that shear counts too.": "With no type of load, shear does not count.",
+    ": say so with the option curve.": ".",
+}
 
 _COPY = "This is a copy of the sheet, and only the original is assessed. For another survey, copy the whole file."
 _OUT_OF_PLACE = (
-    "The table is out of place. Keep its headings just below the notes, and any column of your own between id and age."
+    "The table is out of place. Keep its headings just below the notes, and your own columns between id and annex."
 )
 
 
@@ -44,6 +53,7 @@ def row_formulas(is_copy: str) -> dict[str, str]:
         return f"INDEX(assessed,ROW()-members_top+1,{HEADINGS.index(heading) + 1})"
 
     message = "&".join(found(heading) for heading in HEADINGS if heading.startswith("message"))
+    message = reworded(message, _WORDING)
     status = f'IF({found("status")}&""="",IF({found("message")}&""="","","{ERROR}"),{found("status")}&"")'
     shown = {column.name: found(column.name) for column in RESULTS} | {"status": status, "message": message}
     return {name: f'=IFERROR(IF({is_copy}="",{formula},""),"")' for name, formula in shown.items()}
@@ -97,6 +107,10 @@ def define_results(data: Data, page: Page, rows: int, printed_rows: int) -> None
     highest = data.array("highest utilisation", f"MAX({ratios})", 1)[0]
     place = data.array("its row", f"MATCH({highest},{ratios},0)", 1)[0]
     shown = reference(sheet, top - 1, len(INPUTS) + HEADINGS.index("status"), rows + 1)
+    texts = "&".join(f'IFERROR({found[name]},"")' for name in HEADINGS if name.startswith("message"))
+    longest = data.array("longest message", f"MAX(LEN({texts}))", 1)[0]
+    annexes = reference(sheet, top - 1, [column.name for column in INPUTS].index("annex"), rows + 1)
+    first_annex = f"INDEX({annexes},2)"
     lines = (
         '"Members: "&members_passed&" pass, "&members_queried&" with a question, "&members_failed&" fail, "',
         'members_refused&" with an error."',
@@ -107,6 +121,9 @@ def define_results(data: Data, page: Page, rows: int, printed_rows: int) -> None
         ' no result.","")',
         'IF(members_beside," What stands to the right of the results is not read here: does it matter? Use the Assess'
         ' button, or corrosteel assess.","")',
+        f"IF(AND(COUNTA({annexes})>1,COUNTIF({annexes},{first_annex})<members_listed),"
+        '" The members do not all name the same national annex.","")',
+        f'IF({longest}>{_MESSAGE_CHARACTERS}," A long message may need a taller row.","")',
         f'IF(members_listed>{printed_rows}," The print area starts as {printed_rows} rows: extend it to suit.","")',
     )
     unassessed = f'IF(members_entered,IF(problem="",{quoted(NOT_CALCULATED)},problem),{quoted(_NO_MEMBER)})'

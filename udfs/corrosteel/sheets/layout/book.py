@@ -30,22 +30,27 @@ def _as_list(given: Value | Sequence[Value]) -> list[Value]:
 
 class Book:
     def __init__(self, stream: BinaryIO, inputs: Inputs) -> None:
-        self.file = xlsxwriter.Workbook(stream, {"in_memory": True, "strings_to_urls": False})
+        # Columns are measured in the default font. If it is the cells' font too, a substitute widens both alike.
+        font = {key: BASE[key] for key in ("font_name", "font_size")}
+        options = {"in_memory": True, "strings_to_urls": False, "default_format_properties": font}
+        self.file = xlsxwriter.Workbook(stream, options)
         self.file.set_calc_mode("auto", _EXCEL_ENGINE)
         self.file.calc_on_load = False
         self.file.set_properties({"created": _CREATED})
-        self._unplaced = dict(inputs)
+        self.inputs, self._unplaced = inputs, dict(inputs)
         self.input_names: list[str] = []
         self.locks_cells = True
+        # The length of its working. None in the trial that finds it out.
+        self.steps: int | None = 0
         self.last_steps: list[Callable[[], None]] = []
-        self._formats: dict[tuple[str, str], Any] = {}
+        self._formats: dict[tuple[str, str, bool], Any] = {}
 
-    def format(self, style: str, number_format: str = "General") -> Any:
-        if (style, number_format) not in self._formats:
-            self._formats[style, number_format] = self.file.add_format(
-                {**BASE, "locked": self.locks_cells, **STYLES[style], "num_format": number_format}
-            )
-        return self._formats[style, number_format]
+    def format(self, style: str, number_format: str = "General", may_wrap: bool = True) -> Any:
+        """Text that does not wrap shrinks to fit."""
+        if (key := (style, number_format, may_wrap)) not in self._formats:
+            look = {**BASE, "locked": self.locks_cells, **STYLES[style], "num_format": number_format}
+            self._formats[key] = self.file.add_format(look if may_wrap else look | {"text_wrap": False})
+        return self._formats[key]
 
     def name(self, name: str, target: str) -> None:
         # In some language Excel reserves most single letters, as its own for Row and Column.

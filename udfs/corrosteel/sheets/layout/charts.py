@@ -6,6 +6,8 @@ from corrosteel.sheets.layout.book import Book
 from corrosteel.sheets.layout.data import Column
 from corrosteel.sheets.layout.styles import FONT, GREY, INK, NAVY, RULE, TINT
 
+# None leaves it to the program.
+Limit = float | None
 _FONT = {"name": FONT, "size": 8, "color": INK, "bold": False}
 # Margins round a plot, in pixels.
 _LEFT, _RIGHT, _TITLE, _BELOW_AXIS, _BELOW_DRAWING = 56, 18, 28, 72, 28
@@ -35,7 +37,7 @@ def _add(chart: Any, series: Series) -> None:
     chart.add_series({"name": series.name or None, **points, **drawn})
 
 
-def _axis(title: str, low: float | None) -> dict[str, Any]:
+def _axis(title: str, low: Limit) -> dict[str, Any]:
     return {
         "name": title,
         "name_font": _FONT,
@@ -61,13 +63,7 @@ def _chart(book: Book, title: str, series: tuple[Series, ...]) -> Any:
 
 
 def plot(
-    book: Book,
-    title: str,
-    x_title: str,
-    y_title: str,
-    *series: Series,
-    x_from: float | None = 0,
-    y_from: float | None = 0,
+    book: Book, title: str, x_title: str, y_title: str, *series: Series, x_from: Limit = 0, y_from: Limit = 0
 ) -> Any:
     chart = _chart(book, title, series)
     chart.set_x_axis(_axis(x_title, x_from))

@@ -23,14 +23,12 @@ class Column:
         return reference(self.sheet, self.top, self.left, self.height)
 
     def __getitem__(self, row: int) -> str:
-        return reference(self.sheet, self.top + range(self.height)[row], self.left)
+        """Relative, so that the formulas down a column have one pattern, which the checker parses once."""
+        return reference(self.sheet, self.top + range(self.height)[row], self.left).replace("$", "")
 
     @property
     def each(self) -> list[str]:
         return [self[row] for row in range(self.height)]
-
-    def part(self, first: int, height: int | None = None) -> "Column":
-        return Column(self.sheet, self.top + first, self.left, self.height - first if height is None else height)
 
 
 class Data:
@@ -47,7 +45,7 @@ class Data:
         self._row, self._column = 0, _FIRST_TABLE_COLUMN
 
     def value(self, name: str, expression: object) -> str:
-        self.sheet.write_formula(self._name_next_cell(name), 1, f"={expression}")
+        self.constant(name, f"={expression}")
         return name
 
     def reason(self, name: str, expression: object) -> str:
@@ -55,7 +53,9 @@ class Data:
         return self.value(name, f"IFERROR({expression},{quoted(NOT_CALCULATED)})")
 
     def constant(self, name: str, value: Value) -> None:
-        self.sheet.write(self._name_next_cell(name), 1, value)
+        self._row += 1
+        self.sheet.write_row(self._row, 0, (name, value))
+        self.book.name(name, reference(self.sheet, self._row, 1))
 
     def cells(self, heading: str, contents: Sequence[Value]) -> Column:
         """Constants, or formulas that start with =."""
@@ -77,7 +77,7 @@ class Data:
         columns = self._array(heading, formula, height, width)
         if name:
             self.book.name(name, reference(self.sheet, 1, columns[0].left, height, width))
-        return [column.part(1) for column in columns]
+        return [Column(self.sheet, 2, column.left, height - 1) for column in columns]
 
     def curve(self, heading: str, x: Column, y: Column) -> tuple[Column, Column]:
         """The points to plot. A chart would draw empty text as zero, so a refused point repeats its neighbour."""
@@ -99,12 +99,6 @@ class Data:
             for place, axis in enumerate("xy")
         )
         return self.curve(heading, x, y)
-
-    def _name_next_cell(self, name: str) -> int:
-        self._row += 1
-        self.sheet.write_string(self._row, 0, name)
-        self.book.name(name, reference(self.sheet, self._row, 1))
-        return self._row
 
     def _array(self, heading: str, formula: str, height: int, width: int) -> list[Column]:
         columns = self.reserve(heading, height, width)

@@ -1,6 +1,6 @@
 """Pieces of formula text that Excel 2016 and LibreOffice 7.4 both understand."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 NO_VALUE = "–"
@@ -24,17 +24,16 @@ class Call:
     def __str__(self) -> str:
         return f"{self.function}({self.arguments})"
 
-    @property
-    def why(self) -> str:
-        return f'WHY("{self.function}",{self.arguments})'
+    def passed_to(self, function: str) -> str:
+        return f'{function}("{self.function}",{self.arguments})'
 
     def why_if(self, is_refused: str) -> str:
         """Spares the call while nothing is wrong."""
         return f'IF({is_refused},{self.why},"")'
 
     @property
-    def explained(self) -> str:
-        return f'EXPLAIN("{self.function}",{self.arguments})'
+    def why(self) -> str:
+        return self.passed_to("WHY")
 
 
 def shown(expression: object, otherwise: str = NO_VALUE) -> str:
@@ -57,6 +56,16 @@ def first_text(names: Iterable[str]) -> str:
 def option_text(cells: dict[str, str]) -> str:
     """Gives "; key=value" for each of the cells that is filled in."""
     return "&".join(f'IF({cell}="","","; {key}="&{cell})' for key, cell in cells.items())
+
+
+def reworded(text: str, wording: Mapping[str, str]) -> str:
+    for old, new in wording.items():
+        text = f"SUBSTITUTE({text},{quoted(old)},{quoted(new)})"
+    return text
+
+
+def is_one_of(name: str, words: Iterable[str]) -> str:
+    return "OR(" + ",".join(f'TRIM({name})="{word}"' for word in words) + ")"
 
 
 def starts_with(text: str, words: Iterable[str]) -> str:

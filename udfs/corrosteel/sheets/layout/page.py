@@ -1,11 +1,11 @@
-"""One sheet that prints on one A4 page, written from the top down on a grid of twelve columns."""
+"""One sheet that prints to the width of A4, written from the top down on a grid of twelve columns."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 from math import ceil
 from typing import Any
 
-from xlsxwriter.utility import xl_rowcol_to_cell
+from xlsxwriter.utility import quote_sheetname, xl_rowcol_to_cell
 
 from corrosteel.sheets.layout.book import Book, Value, reference
 from corrosteel.sheets.layout.charts import frame_plot
@@ -14,11 +14,12 @@ from corrosteel.sheets.layout.formulas import quoted, starts_with
 from corrosteel.sheets.layout.styles import AS_TYPED, REFUSED
 from corrosteel.sheets.layout.validation import DEPTH, Rule
 
-COLUMNS, COLUMN_PIXELS = 12, 60
+COLUMNS, COLUMN_PIXELS = 12, 66
 # Row heights in points, for one and two lines of text.
-ONE_LINE, TWO_LINES = 13.5, 21.75
-_NOTE_LINE, _NOTE_CHARACTERS = 11.25, 150
-_A4 = 9
+ONE_LINE, TWO_LINES = 13.5, 22.5
+_NOTE_LINE, _NOTE_CHARACTERS = 10.5, 145
+# In points, what A4 holds when the twelve columns fill its width.
+_A4, PAGE_HEIGHT = 9, 860
 
 
 @dataclass(frozen=True)
@@ -51,8 +52,12 @@ class Field:
 
 
 class Page:
-    def __init__(self, book: Book, name: str, widths: Sequence[int] = (COLUMN_PIXELS,) * COLUMNS) -> None:
-        self.book, self.row, self.widths = book, 0, widths
+    def __init__(
+        self, book: Book, name: str, widths: Sequence[int] = (COLUMN_PIXELS,) * COLUMNS, protected: bool = True
+    ) -> None:
+        """Protection has no password: it only keeps a slip of the hand from replacing a formula."""
+        self.book, self.widths, self.row, self.height = book, widths, 0, 0.0
+        self.print_area = ""
         self.sheet = sheet = book.file.add_worksheet(name)
         for column, pixels in enumerate(widths):
             sheet.set_column_pixels(column, column, pixels)
@@ -61,16 +66,19 @@ class Page:
         sheet.set_margins(left=0.6, right=0.4, top=0.45, bottom=0.6)
         sheet.set_footer("&L&8&F, &A&R&8Page &P of &N", {"margin": 0.3})
         sheet.fit_to_pages(1, 1)
+        if protected:
+            sheet.protect("", {"format_rows": True, "format_columns": True, "objects": True})
+        book.last_steps.append(self._name_print_area)
 
     def line(self, *boxes: Box, height: float = ONE_LINE) -> list[str]:
         """Write one row, and return the address of each box."""
         self.sheet.set_row(self.row, height)
         column, addresses = 0, []
         for box in boxes:
-            self._write(column, box)
+            self._write(column, box, may_wrap=height >= TWO_LINES)
             addresses.append(xl_rowcol_to_cell(self.row, column, row_abs=True, col_abs=True))
             column += box.span
-        self.row += 1
+        self.row, self.height = self.row + 1, self.height + height
         return addresses
 
     def gap(self, height: float = 6) -> None:
@@ -83,7 +91,7 @@ class Page:
     def note(self, text: str, lines: int = 0) -> None:
         """Small print across the page. A formula must say how many lines it may need."""
         lines = lines or ceil(len(text) / _NOTE_CHARACTERS)
-        self.line(Box(len(self.widths), text, "note"), height=lines * _NOTE_LINE + 1.5)
+        self.line(Box(len(self.widths), text, "note"), height=lines * _NOTE_LINE + 2)
 
     def input(self, span: int, name: str, rule: Rule | None = None) -> Box:
         return input_box(span, self.book.take(name)[0], rule, name)
@@ -130,20 +138,17 @@ class Page:
         for place, chart in enumerate(charts):
             chart.set_size({"width": width - 6, "height": rows * ONE_LINE * 4 / 3 - 4})
             frame_plot(chart)
-            self.sheet.insert_chart(
-                self.row, 0, chart, {"x_offset": place * width + 2, "description": chart.title.name}
-            )
+            placing = {"x_offset": place * width + 2, "description": chart.title.name}
+            self.sheet.insert_chart(self.row, 0, chart, placing)
         for _ in range(rows):
             self.line()
 
-    def finish(self, protect: bool = True) -> None:
-        """Protection has no password: it only keeps a slip of the hand from replacing a formula."""
-        self.sheet.print_area(0, 0, self.row - 1, len(self.widths) - 1)
-        if protect:
-            self.sheet.protect("", {"format_rows": True, "format_columns": True, "objects": True})
+    def _name_print_area(self) -> None:
+        area = self.print_area or reference(self.sheet, 0, 0, self.row, len(self.widths))
+        self.book.name(f"{quote_sheetname(self.sheet.name)}!_xlnm.Print_Area", area)
 
-    def _write(self, column: int, box: Box) -> None:
-        sheet, look = self.sheet, self.book.format(box.style, box.number_format)
+    def _write(self, column: int, box: Box, may_wrap: bool) -> None:
+        sheet, look = self.sheet, self.book.format(box.style, box.number_format, may_wrap)
         if box.span > 1:
             sheet.merge_range(self.row, column, self.row, column + box.span - 1, None, look)
         if isinstance(box.content, str) and box.style.startswith("input"):

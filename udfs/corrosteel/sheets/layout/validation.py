@@ -9,7 +9,9 @@ Rule = dict[str, Any]
 
 
 def one_of(words: Iterable[object]) -> Rule:
-    return {"validate": "list", "source": list(words), "error_message": "Choose from the list."}
+    """The functions take a space for an underscore."""
+    listed = [str(word).replace("_", " ") for word in words]
+    return {"validate": "list", "source": listed, "error_message": "Choose from the list."}
 
 
 def suggesting(source: Iterable[str] | str) -> Rule:

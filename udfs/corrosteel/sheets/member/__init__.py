@@ -2,34 +2,31 @@
 
 from corrosteel.sheets.layout.batches import Batch
 from corrosteel.sheets.layout.book import Book
-from corrosteel.sheets.layout.data import Data
-from corrosteel.sheets.layout.page import Page
 from corrosteel.sheets.member.life import life_page
-from corrosteel.sheets.member.resistances import CHARTED, resistances_page
+from corrosteel.sheets.member.resistances import CHARTED, RESISTANCES, resistances_page
 from corrosteel.sheets.member.verification import section_page, utilisation, verification_page
+from corrosteel.sheets.parts.comparison import comparison_page
 from corrosteel.sheets.parts.corrosion import CorrosionPage
 from corrosteel.sheets.parts.figures import corrosion_charts
-from corrosteel.sheets.parts.frame import head, identify
-from corrosteel.sheets.parts.working import Working
+from corrosteel.sheets.parts.frame import start
+from corrosteel.sheets.parts.working import Working, unfolded
 
-_SHEETS = ("Section", "Corrosion", "EC3 verification", "Resistances", "Remaining life", "Working")
+_SHEETS = ("Section", "Corrosion", "EC3 verification", "Resistances", "Remaining life", "Working", "Comparison")
 
 
+@unfolded
 def draw(book: Book) -> None:
-    section, corrosion, verification, resistances, life, steps = pages = [Page(book, name) for name in _SHEETS]
-    data = Data(book)
-    identify(data, "member")
-    head("Corroded steel member to Eurocode 3", *pages)
-    working = Working(data, utilisation())
+    pages, data = start(book, "member", "Corroded steel member to Eurocode 3", *_SHEETS)
+    section, corrosion, verification, resistances, life, steps, comparison = pages
+    working = Working(data, utilisation(), pages=24)
 
     properties, results = Batch(data, "properties"), Batch(data, "resistances")
-    section_page(section, properties)
+    section_page(section, properties, working)
     CorrosionPage(corrosion, properties)
     corrosion_charts(corrosion, results, CHARTED)
     verification_page(verification, results, working)
     resistances_page(resistances, properties, results)
     life_page(life, properties, results)
     working.steps(steps, "Working of the utilisation")
-    for page in pages:
-        # Row groups cannot be opened on a protected sheet.
-        page.finish(protect=page is not steps)
+    published = utilisation(options='options&"; method=published"')
+    comparison_page(comparison, properties, results, published, RESISTANCES)

@@ -4,8 +4,8 @@ from corrosteel.design.life import GAUGE_ERROR, UNEXPLAINED
 from corrosteel.design.settings import Settings
 from corrosteel.sheets.layout.batches import Batch
 from corrosteel.sheets.layout.charts import Series, plot
-from corrosteel.sheets.layout.formulas import NO_VALUE, Call, option_text, or_else, shown
-from corrosteel.sheets.layout.page import TWO_LINES, Box, Page
+from corrosteel.sheets.layout.formulas import NO_VALUE, Call, option_text, or_else, reworded, shown
+from corrosteel.sheets.layout.page import Box, Page
 from corrosteel.sheets.layout.styles import FAILED, GREY, INK, RUST
 from corrosteel.sheets.member.resistances import CHARTED
 from corrosteel.sheets.member.verification import ACTIONS, utilisation
@@ -54,24 +54,15 @@ def life_page(page: Page, properties: Batch, batch: Batch) -> None:
     page.note("The age, the environment and the life of the coating are entered on the Corrosion sheet.")
     page.heading("Remaining life")
     age = value_of(f'=IF(age="","{NO_VALUE}",age)', "0.0")
-    result_line(page, "Age at the inspection", "t", age, "years", '="Environment: "&environment_used')
+    law = reworded("environment_used", {"=": " = ", ";": ","})
+    result_line(page, "Age at the inspection", "t", age, "years", f'="Environment: "&{law}')
     source = "From one face. If more than this has been measured, the law is too mild for this site."
-    result_line(
-        page,
-        "Depth that this law gives by now",
-        "d(t)",
-        value_of(shown("1*depth_by_age"), "0.000"),
-        "mm",
-        source,
-        TWO_LINES,
-    )
+    result_line(page, "Depth by this law, by now", "d(t)", value_of(shown("1*depth_by_age"), "0.000"), "mm", source)
     source = "Until the utilisation first reaches 1 or a plate is perforated. 0 if it has; at most the horizon."
-    result_line(
-        page, "Remaining life", "Δt", value_of(shown("ROUNDDOWN(life_years,1)"), "0.0"), "years", source, TWO_LINES
-    )
+    result_line(page, "Remaining life", "Δt", value_of(shown("ROUNDDOWN(life_years,1)"), "0.0"), "years", source)
     source = "Shown if the worst plate has lost over twice what the law gives: its mean rate so far, kept up."
     own_life = value_of(shown("ROUNDDOWN(life_own_rate,1)"), "0.0")
-    result_line(page, "Life at its own rate", "", own_life, "years", source, TWO_LINES)
+    result_line(page, "Life at its own rate", "", own_life, "years", source)
     _forecast(page, batch)
     page.note(
         "The forecast carries on from the member as it stands, with the same actions and no repair. Corrosion rates"
@@ -81,14 +72,11 @@ def life_page(page: Page, properties: Batch, batch: Batch) -> None:
 
 def _forecast(page: Page, batch: Batch) -> None:
     data, steps = batch.data, SWEEP_POINTS - 1
-    data.value(
-        "forecast_years",
-        f'IFERROR({steps}*MAX(1,ROUNDUP(MIN(1.25*life_years,{_HORIZON})/{steps},0)),"")',
-    )
+    span = f"{steps}*MAX(1,ROUNDUP(MIN(1.25*life_years,{_HORIZON})/{steps},0))"
+    data.value("forecast_years", f'IFERROR({span},"")')
     years = data.array("years from now", f"forecast_years*{fractions(data)}", SWEEP_POINTS)
-    depths = data.array(
-        "further loss", f"CORRDEPTH(age+{years},environment_used,coating_life)-depth_by_age", SWEEP_POINTS
-    )
+    further = f"CORRDEPTH(age+{years},environment_used,coating_life)-depth_by_age"
+    depths = data.array("further loss", further, SWEEP_POINTS)
     data.value("future_pattern_used", or_else("future_pattern", '"uniform"'))
     later = (
         f'=IF({depth}="","",corroded_section&"; "&future_pattern_used&" "&ROUND({depth},9))' for depth in depths.each
@@ -97,7 +85,7 @@ def _forecast(page: Page, batch: Batch) -> None:
     losses, ratios = area_losses(batch, sections), batch.results(map(utilisation, sections.each))
 
     page.heading("Forecast")
-    headings = ("Years from now", "Age, years", "Further loss, mm a face", "Area lost", "Utilisation", "")
+    headings = ("Years from now", "Age, years", "Loss a face, mm", "Area lost", "Utilisation", "")
     page.line(*(Box(2, heading, "column_right") for heading in headings))
     for row in range(SWEEP_POINTS):
         judged = f'IF({ratios[row]}="","out of range",IF({ratios[row]}>1,"fails",""))'
@@ -115,22 +103,14 @@ def _forecast(page: Page, batch: Batch) -> None:
     # The ratio runs away as a plate thins to nothing, and would flatten the part that matters.
     near = data.array("utilisation to plot", f'IF({ratios}<=MAX(2,3*util_rigorous),{ratios},"")', SWEEP_POINTS)
     end = data.points("end of life", ("life_years", 0), ("life_years", 1))
+    shares = shares_left(batch, years, sections, CHARTED)
+    curves = (
+        Series("Utilisation", data.curve("utilisation", years, near), RUST),
+        Series("Limit", data.points("limit", (0, 1), ("forecast_years", 1)), INK, "dash"),
+        Series("Life", end, GREY, "round_dot"),
+    )
     page.charts(
-        plot(
-            data.book,
-            "Resistance against time",
-            "Years from now",
-            SHARE_LEFT,
-            *shares_left(batch, years, sections, CHARTED),
-        ),
-        plot(
-            data.book,
-            "Utilisation against time",
-            "Years from now",
-            "Utilisation",
-            Series("Utilisation", data.curve("utilisation", years, near), RUST),
-            Series("Limit", data.points("limit", (0, 1), ("forecast_years", 1)), INK, "dash"),
-            Series("Life", end, GREY, "round_dot"),
-        ),
+        plot(data.book, "Resistance against time", "Years from now", SHARE_LEFT, *shares),
+        plot(data.book, "Utilisation against time", "Years from now", "Utilisation", *curves),
         rows=17,
     )

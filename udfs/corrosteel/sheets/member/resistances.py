@@ -9,7 +9,7 @@ from corrosteel.sheets.layout.formulas import Call, option_text
 from corrosteel.sheets.layout.page import Page
 from corrosteel.sheets.layout.styles import BLUE, GREY, INK, RUST
 from corrosteel.sheets.member.verification import options
-from corrosteel.sheets.parts.results import PUBLISHED_NOTE, Result, result_table
+from corrosteel.sheets.parts.results import RESISTANCES_HEADING, Result, result_table
 
 _LENGTHS = (0.15, 0.3, 0.45, 0.6, 0.8, 1.0, 1.2, 1.4, 1.7, 2.0)
 _BUCKLING_LENGTHS = ("Ly", "Lz", "LT")
@@ -22,21 +22,18 @@ CHARTED = (_MB, _NB, _V)
 
 
 def _class(name: str, label: str, actions: str) -> Result:
-    return Result(
-        name, label, "class", "SECCLASS", f"fy,{actions},0,{{method}}", "", "EN 1993-1-1 table 5.2", "0", False
-    )
+    source = "EN 1993-1-1 table 5.2"
+    return Result(name, label, "class", "SECCLASS", f"fy,{actions},0,{{method}}", "", source, "0", as_share=False)
 
 
-_CROSS_SECTION = (
+RESISTANCES = (
     _class("class_N", "In compression", "1,0"),
     _class("class_My", "In bending", "0,sense"),
     Result("Nc_Rd", "Compression", "Nc,Rd", "NCRD_COR", "fy,{method},options"),
     Result("Mcy_Rd", "Bending about y", "Mc,y,Rd", "MCRD_COR", 'fy,"y",{method},options_bent'),
-    Result("Mcz_Rd", "Bending about z", "Mc,z,Rd", "MCRD_COR", 'fy,"z","rigorous",options', source="EN 1993-1-1 6.2.5"),
+    Result("Mcz_Rd", "Bending about z", "Mc,z,Rd", "MCRD_COR", 'fy,"z","rigorous",options'),
     _V,
     Result("F_Rd", "Web at the bearing", "FRd", "FRD_COR", "fy,bearing,options_bent"),
-)
-_MEMBER = (
     _NB,
     Result("M_cr", "Elastic critical moment, as loaded", "Mcr", "MCR_COR", "L_,{method},options_bent"),
     _MB,
@@ -47,12 +44,9 @@ _MEMBER = (
 def resistances_page(page: Page, properties: Batch, batch: Batch) -> None:
     data = batch.data
     data.value("options_bent", 'options&"; "&bending')
-    data.value(
-        "options_uniform", f"bending&{option_text({key: key for key in ('ltb', 'curve_LT', 'gamma_M1', 'Lz', 'LT')})}"
-    )
-    page.heading("Design resistances, each to one action alone")
-    result_table(page, batch, *_CROSS_SECTION, *_MEMBER)
-    page.note(PUBLISHED_NOTE)
+    of_any_load = {key: key for key in ("annex", "ltb", "curve_LT", "gamma_M1", "Lz", "LT")}
+    data.value("options_uniform", f"bending&{option_text(of_any_load)}")
+    result_table(page, batch, RESISTANCES_HEADING, RESISTANCES)
 
     lengths = data.cells("length", [f'=IFERROR({factor}*L_,"")' for factor in _LENGTHS])
     data.value("options_of_any_length", f'load_used&{options(without=_BUCKLING_LENGTHS)}&"; "&bending')
@@ -60,9 +54,9 @@ def resistances_page(page: Page, properties: Batch, batch: Batch) -> None:
     page.charts(
         _buckling_chart(batch, _MB, lengths, scaled, "Lateral-torsional buckling", "kNm", "ABS(My_used)"),
         _buckling_chart(batch, _NB, lengths, scaled, "Buckling in compression", "kN", "MAX(0,1*N_used)"),
-        rows=15,
+        rows=17,
     )
-    page.charts(_interaction_chart(properties), rows=16)
+    page.charts(_interaction_chart(properties), rows=18)
     page.note(
         "The plastic limit is that of the cross-section about its as-new axis, with no partial factor. It leaves out"
         " local and member buckling, shear and Mz, so a point inside it may still fail: the checks decide."
@@ -93,7 +87,7 @@ def _buckling_chart(
         f"{result.symbol}, {unit}",
         Series("As new", curve("new_section"), GREY, "dash"),
         Series("Corroded", curve("corroded_section"), RUST),
-        Series("Resistance", data.points("this member", ("L_/1000", result.name)), RUST, "circle"),
+        Series("", data.points("this member", ("L_/1000", result.name)), RUST, "circle"),
         Series("Action", data.points("action", ("L_/1000", action)), INK, "diamond"),
     )
 

@@ -4,11 +4,11 @@ from corrosteel.cells.arguments import YEARS
 from corrosteel.design.corrosion_rates import ENVIRONMENTS
 from corrosteel.geometry.damage import DEPTH_PATTERNS, FACES, PATTERNS, READINGS
 from corrosteel.sheets.layout.batches import Batch
-from corrosteel.sheets.layout.formulas import Call, first_text
+from corrosteel.sheets.layout.formulas import Call, first_text, is_one_of
 from corrosteel.sheets.layout.page import Box, Field, Page, input_box
 from corrosteel.sheets.layout.validation import DEPTH, FRACTION, NOT_NEGATIVE, Rule, one_of, suggesting, within
 from corrosteel.sheets.parts import inputs
-from corrosteel.sheets.parts.results import number_or_dash
+from corrosteel.sheets.parts.results import number_or_dash, result_line, value_of
 
 _PLATES = ("Top flange", "Bottom flange", "Web, upper three quarters", "Web, lowest quarter")
 _STATISTICS = ("mean", "min", "characteristic")
@@ -38,7 +38,7 @@ class CorrosionPage:
     def __init__(self, page: Page, properties: Batch) -> None:
         self.page, self.data = page, properties.data
         data = self.data
-        data.value("new_section", inputs.as_new("section"))
+        data.value("new_section", 'TRIM(LEFT(section,FIND(";",section&";")-1))')
         sizes = data.array("nominal thicknesses", 'SECPROP(section,{"nominal_tf";"nominal_tw"})', 2)
         for name, cell in zip(("nominal_tf", "nominal_tw"), sizes.each, strict=True):
             data.value(name, cell)
@@ -50,13 +50,12 @@ class CorrosionPage:
         self._by_age()
         data.reason("why_corrosion", first_text(self._reasons))
         loss = properties.result(Call("SECPROP", 'corroded_section,"area_loss"'))
+        data.value("corroded_section", f'IF(why_corrosion="",{self._section},"")')
         page.heading("The member as assessed")
-        page.line(
-            Box(9, f'=IF(why_corrosion="",{self._section},"")', "text", name="corroded_section"),
-            Box(2, "Greatest loss of area", "label"),
-            Box(1, number_or_dash(loss), "result", "0.0%", "area_loss"),
-            height=26,
-        )
+        depth = value_of(number_or_dash('IF(TRIM(age_pattern)="","",depth_by_age)'), "0.000")
+        result_line(page, "Loss estimated from the age", "d(t)", depth, "mm", "From one face, in the chosen pattern")
+        loss_of_area = value_of(number_or_dash(loss), "0.0%", "area_loss")
+        result_line(page, "Greatest loss of area", "", loss_of_area, "", '=new_section&", with all the losses entered"')
 
     def _step(self, name: str, is_used: str, function: str, arguments: str, earlier: str = '""') -> str:
         """Apply one step if it `is_used`, and name the cell that holds its reason. `earlier` is a reason of its own."""
@@ -95,8 +94,7 @@ class CorrosionPage:
             page.input(1, "measured_finish", FRACTION),
         )
         # THICKNESS also knows "cov", which is no thickness.
-        known = ",".join(f'TRIM(statistic)="{word}"' for word in ("", *_STATISTICS))
-        statistic = f'IF(OR({known}),"","statistic: use mean, min or characteristic.")'
+        statistic = f'IF({is_one_of("statistic", ("", *_STATISTICS))},"","statistic: use mean, min or characteristic.")'
         data.reason("why_readings", first_text([statistic, *reasons]))
         is_used = f"COUNTA({','.join(f'{plate}_readings' for plate in READINGS)},measured_start,measured_finish)>0"
         arguments = f"{','.join(f'{plate}_used' for plate in READINGS)},measured_start,measured_finish"
@@ -148,8 +146,8 @@ class CorrosionPage:
         data.reason("why_time", first_text(["why_fit", depth.why_if(f'AND({is_dated},depth_by_age="")')]))
         data.value("depth_by_age", f'IFERROR({depth},"")')
         # CORRODE also knows patterns whose amount is a fraction, and would take a depth for one.
-        known = ",".join(f'TRIM(age_pattern)="{word}"' for word in ("", *DEPTH_PATTERNS))
-        pattern = f'IF(OR({known}),"","pattern: use top, bottom, uniform or lower.")'
+        is_known = is_one_of("age_pattern", ("", *DEPTH_PATTERNS))
+        pattern = f'IF({is_known},"","pattern: use top, bottom, uniform or lower.")'
         data.reason("why_dating", first_text(["why_time", pattern]))
         why = self._step(
             "age", 'TRIM(age_pattern)<>""', "CORRODE", "age_pattern,IFERROR(ROUND(depth_by_age,3),0)", "why_dating"
@@ -157,21 +155,14 @@ class CorrosionPage:
 
         page.heading("Age and environment")
         hint = f"{inputs.ENVIRONMENT_HINT} fitted takes the law from the past inspections."
-        choices = suggesting([*ENVIRONMENTS, "fitted"])
+        choices, patterns = suggesting([*ENVIRONMENTS, "fitted"]) | inputs.LAW_TIP, one_of(DEPTH_PATTERNS)
         estimate = "If it was not measured: the depth for this age comes off in that pattern, besides any loss above."
         page.fields(
             why,
             inputs.AGE,
             Field("environment", "Environment", "", hint, choices, ("environment", "ages", "depths")),
             inputs.COATING_LIFE,
-            Field(
-                "age_pattern",
-                "Estimate the loss from the age",
-                "",
-                estimate,
-                one_of(DEPTH_PATTERNS),
-                ("pattern", "amount"),
-            ),
+            Field("age_pattern", "Estimate the loss from the age", "", estimate, patterns, ("pattern", "amount")),
         )
         for name, label, rule in (
             ("past_ages", "Past inspections: age, years", within(YEARS)),

@@ -7,7 +7,7 @@ from corrosteel.geometry.damage import FRACTION_PATTERNS
 from corrosteel.sheets.layout.batches import Batch
 from corrosteel.sheets.layout.charts import Series, drawing, plot
 from corrosteel.sheets.layout.data import Column, Data
-from corrosteel.sheets.layout.formulas import Call
+from corrosteel.sheets.layout.formulas import Call, is_one_of
 from corrosteel.sheets.layout.page import Page
 from corrosteel.sheets.layout.styles import BLUE, GREEN, RUST
 from corrosteel.sheets.parts.results import Result
@@ -32,9 +32,7 @@ def _outline_chart(data: Data) -> Any:
     data.value("outline_scale", f"MAX({new[0]},{new[1]},1)")
 
     def scaled(outline: list[Column]) -> tuple[Column, Column]:
-        y, z = (
-            data.cells("to scale", [f"=N({axis[row]})/outline_scale" for row in range(axis.height)]) for axis in outline
-        )
+        y, z = (data.cells("to scale", [f"=N({cell})/outline_scale" for cell in axis.each]) for axis in outline)
         return y, z
 
     series = Series("As new", scaled(new), BLUE, "hairline"), Series("Corroded", scaled(corroded), RUST, "hairline")
@@ -45,38 +43,33 @@ def area_losses(batch: Batch, sections: Column) -> Column:
     return batch.results(Call("SECPROP", f'{section},"area_loss"') for section in sections.each)
 
 
-def shares_left(batch: Batch, x: Column, sections: Column, results: Sequence[Result]) -> list[Series]:
-    """Each result for those sections, as a percentage of its value as new."""
-    series = []
+def shares_left(batch: Batch, x: Column, sections: Column, results: Sequence[Result], now: str = "") -> list[Series]:
+    """Each result for those sections, as a percentage of its value as new. A dot at `now` marks this member."""
+    data, series = batch.data, []
     for result, colour in zip(results, _COLOURS, strict=False):
         values = batch.results(map(result.call, sections.each))
-        shares = batch.data.array(result.symbol, f"100*{values}/{result.name}_new", x.height)
-        series.append(Series(result.symbol, batch.data.curve(result.symbol, x, shares), colour))
+        shares = data.array(result.symbol, f"100*{values}/{result.name}_new", x.height)
+        series.append(Series(result.symbol, data.curve(result.symbol, x, shares), colour))
+        if now:
+            dot = data.points("this member", (now, f"100*{result.name}/{result.name}_new"))
+            series.append(Series("", dot, colour, "circle"))
     return series
 
 
 def _area_loss_chart(batch: Batch, results: Sequence[Result]) -> Any:
-    """The curves follow the first pattern that is entered, or else thin every plate alike. Dots mark this member."""
+    """The curves follow the first pattern that is entered, or else thin every plate alike."""
     data = batch.data
     data.value("sweep_pattern", 'IF(pattern_1<>"",pattern_1,IF(age_pattern<>"",age_pattern,"proportional"))')
-    is_fraction = ",".join(f'TRIM(sweep_pattern)="{pattern}"' for pattern in FRACTION_PATTERNS)
+    is_fraction = is_one_of("sweep_pattern", FRACTION_PATTERNS)
     depth = 'IF(pattern_1<>"",amount_1,depth_by_age)'
-    data.value("sweep_amount", f"IF(OR({is_fraction}),{_LARGEST_FRACTION},IFERROR(MAX(2*{depth},0.5),0.5))")
+    data.value("sweep_amount", f"IF({is_fraction},{_LARGEST_FRACTION},IFERROR(MAX(2*{depth},0.5),0.5))")
     amounts = data.array("amount", f"sweep_amount*{fractions(data)}", SWEEP_POINTS)
     sections = data.array("section", f"CORRODE(new_section,sweep_pattern,{amounts},start_1,finish_1)", SWEEP_POINTS)
     loss = data.array("area loss", f"100*{area_losses(batch, sections)}", SWEEP_POINTS)
-    dots = [
-        Series(
-            "", data.points("this member", ("100*area_loss", f"100*{result.name}/{result.name}_new")), colour, "circle"
-        )
-        for result, colour in zip(results, _COLOURS, strict=False)
-    ]
-    curves = shares_left(batch, loss, sections, results)
-    return plot(data.book, "Resistance against loss of area", "Area lost, %", SHARE_LEFT, *curves, *dots)
+    curves = shares_left(batch, loss, sections, results, "100*area_loss")
+    return plot(data.book, "Resistance against loss of area", "Area lost, %", SHARE_LEFT, *curves)
 
 
 def corrosion_charts(page: Page, batch: Batch, results: Sequence[Result]) -> None:
     page.charts(_outline_chart(batch.data), _area_loss_chart(batch, results), rows=17)
-    page.note(
-        '="The curves take the as-new section through the pattern "&sweep_pattern&". The dots are this member."', 1
-    )
+    page.note('="The curves take the as-new section through the pattern "&sweep_pattern&". Dots are this member."', 1)

@@ -6,6 +6,7 @@ from xlsxwriter.utility import xl_rowcol_to_cell
 
 from corrosteel.basics.version import __version__
 from corrosteel.design.statuses import ERROR, FAIL, PASS, QUERY
+from corrosteel.sheets.layout.book import Book
 from corrosteel.sheets.layout.data import Data
 from corrosteel.sheets.layout.formulas import NOT_CALCULATED, first_text, quoted
 from corrosteel.sheets.layout.page import Box, Page
@@ -88,12 +89,17 @@ def colour_banner(page: Page, left: int, span: int, summary_span: int) -> None:
     page.highlight(f'{shown}="{ERROR}"', REFUSED, left + span, summary_span)
 
 
-def head(text: str, *pages: Page) -> None:
-    for page in pages:
+def start(book: Book, template: str, text: str, *names: str) -> tuple[list[Page], Data]:
+    """The pages of a template. All but the comparison are to be signed, and have the title block and the verdict."""
+    # Protection would lock the outline of the working.
+    pages, data = [Page(book, name, protected=name != "Working") for name in names], Data(book)
+    identify(data, template)
+    for page in (page for page in pages if page.sheet.name != "Comparison"):
         title(page, text)
         for boxes in title_entries(page, editable=page is pages[0]):
             page.line(*boxes, height=ENTRY_HEIGHT)
         page.gap(4)
         page.line(*banner(3, 9), height=BANNER_HEIGHT)
         colour_banner(page, 0, 3, 9)
-    pages[0].note("Yellow cells are inputs. Units are mm, MPa, kN, kNm and years. A blank option takes its default.")
+    pages[0].note("Yellow cells are inputs. Units are mm, MPa, kN, kNm and years. A blank input takes its default.")
+    return pages, data

@@ -9,8 +9,8 @@ from corrosteel.design.corrosion_rates import ENVIRONMENTS
 from corrosteel.design.grades import GRADES
 from corrosteel.geometry.shapes import catalogue
 from corrosteel.sheets.layout.data import Data
-from corrosteel.sheets.layout.formulas import Call
-from corrosteel.sheets.layout.page import TWO_LINES, Field
+from corrosteel.sheets.layout.formulas import Call, first_text
+from corrosteel.sheets.layout.page import TWO_LINES, Box, Field, Page
 from corrosteel.sheets.layout.validation import ANY_NUMBER, Rule, one_of, suggesting, within
 
 FY = Field(
@@ -27,8 +27,9 @@ AGE = Field("age", "Age", "years", "Time from new to the inspection.", within(YE
 COATING_LIFE = Field(
     "coating_life", "Life of the coating", "years", "Corrosion starts after it. Default 0.", within(YEARS)
 )
-ENVIRONMENT_HINT = "rural, urban, marine, C1 to C5, CX, or a law such as A=70.6; B=0.789 (A in µm)."
-ENVIRONMENT = Field("environment", "Environment", "", ENVIRONMENT_HINT, suggesting(ENVIRONMENTS))
+LAW_TIP = {"input_message": "Choose from the list, or type a law such as A=70.6; B=0.789, with A in µm."}
+ENVIRONMENT_HINT = "rural, urban, marine, C1 to C5, CX, or the constants A (µm) and B of a power law."
+ENVIRONMENT = Field("environment", "Environment", "", ENVIRONMENT_HINT, suggesting(ENVIRONMENTS) | LAW_TIP)
 
 
 def option_rule(key: str) -> Rule:
@@ -48,25 +49,18 @@ def catalogue_rule(data: Data) -> Rule:
     return suggesting(f"={data.cells('catalogue', [shape.name for shape in catalogue().values()])}")
 
 
-def section_field(data: Data) -> Field:
+def section_fields(page: Page, data: Data, *others: Field) -> None:
     hint = "From the list, or typed: I 200x90x7.5x11.3, BOX 200x100x8x8, RHS 200x100x8."
     # The reason for an unknown section takes four lines.
-    return Field("section", "Section", "", hint, catalogue_rule(data), height=2 * TWO_LINES)
-
-
-def as_new(section: str) -> str:
-    """Section text without its damage."""
-    return f'TRIM(LEFT({section},FIND(";",{section}&";")-1))'
-
-
-def blank_as_none(action: str) -> str:
-    return f'IF(TRIM({action})="",0,{action})'
+    section = Field("section", "Section", "", hint, catalogue_rule(data), height=2 * TWO_LINES)
+    page.fields(data.reason("why_any", first_text(["why_section", "why_member"])), section)
+    page.fields("why_member", FY, *others)
 
 
 def define_actions(data: Data) -> None:
     """Defines the names in ACTIONS_USED, and the sense of My as `sense` and as the option `bending`."""
     for field, name in zip(ACTIONS, ACTIONS_USED.split(","), strict=True):
-        data.value(name, blank_as_none(field.name))
+        data.value(name, f'IF(TRIM({field.name})="",0,{field.name})')
     # As text it may start with any minus or space that the functions accept. A minus after E belongs to the exponent.
     plain = 'SUBSTITUTE(SUBSTITUTE(SUBSTITUTE(UPPER(My_used),"−","-"),"–","-"),"E-","E")'
     data.value("sense", f'IF(My_used="",1,IF(ISNUMBER(FIND("-",{plain})),-1,1))')
@@ -81,4 +75,12 @@ def define_utilisation(data: Data, result: str, call_for: Callable[[str], Call],
     data.reason("why_member", f'IF(util_rigorous="",{judged.why},IF(util_rigorous=0,{no_action},""))')
 
 
-GAMMA_M0 = option("gamma_M0", "Partial factor, γM0", "For cross-sections. Default 1.0: see the national annex.")
+def national_choices(page: Page, data: Data, used: str, *fields: Field) -> None:
+    """Defines `national_choices`: the text that says which annex and factors were `used`."""
+    page.heading("National choices")
+    page.fields("why_member", *fields)
+    page.line(Box(3, "Used in the calculation"), Box(9, f"={data.value('national_choices', used)}"))
+
+
+ANNEX = option("annex", "National annex", "recommended (the default: the standard's own values), UK or DE.")
+GAMMA_M0 = option("gamma_M0", "Partial factor, γM0", "For cross-sections. Default: that of the annex.")
