@@ -27,7 +27,7 @@ class Notice(NamedTuple):
     kind: str
     rows: Ints
     text: str | Texts
-    # For the first of them, without the advice on what to type, which has no place on a page that is signed.
+    # For the first of them, without the advice on what to type or read, which has no place on a page that is signed.
     bare: str
 
 
@@ -52,7 +52,7 @@ class Notices:
 
     def _notice(self, kind: str, where: Truth, text: str, values: tuple[ArrayLike, ...], advice: str = "") -> None:
         if self.listening and np.any(where):
-            whole = f"{text} {advice}" if advice else text
+            whole = f"{text} {advice}".lstrip() if advice else text
             rows, texts = self._told(where, whole, values)
             bare = (self._told(where, text, values)[1] if advice else texts)[0] if values else text
             self.notices.append(Notice(kind, rows, np.array(texts, dtype=object) if values else whole, bare))
@@ -88,7 +88,7 @@ class Notices:
             for n in self.notices
             if n.kind in kinds
         )
-        return list(dict.fromkeys(told))
+        return list(dict.fromkeys(filter(None, told)))
 
     def refuse(
         self,

@@ -118,7 +118,7 @@ class YieldLines:
             reason = "e = {:g} must be less than h = {:g} mm for this yield-line pattern."
             work.refuse(e >= self.lever, "geometry", reason, e, self.lever)
             self.bracket = _end_plate_bracket(work, *sizes)
-            work.remark(True, "For the paper's own joint eq. 11 gives 115.5 kNm; it prints 119.38 and 120.56.")
+            work.remark(True, "", "For the paper's own joint eq. 11 gives 115.5 kNm; it prints 119.38 and 120.56.")
 
     @staticmethod
     def _products(work: Working, geometry: Geometry) -> list[float]:

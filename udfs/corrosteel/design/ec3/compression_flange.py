@@ -85,6 +85,6 @@ def slenderness_ratio(member: Member, Lc: Floats, My: Floats, diagram: MomentDia
         slenderness = _slenderness(about, kc, Lc, _RADIUS(about, _flange_radius(member, grade_class, sense)), lambda_1)
         ratios.append(_ratio(about, slenderness, share * np.abs(My), _LIMIT(work.aside(), LAMBDA_C0), resistance))
     _LIMIT(work, LAMBDA_C0)
-    work.remark(diagram.load != "moments", "This check ignores the height of the load. MBRD_COR allows for it.")
+    work.remark(diagram.load != "moments", "This check ignores the height of the load.", "MBRD_COR allows for it.")
     work.remark(True, "A ratio below 1 rules out lateral-torsional buckling only. Check the cross-section as well.")
     return np.max(ratios, axis=(0, 1))
