@@ -23,6 +23,7 @@ def check_numbers(step):
         step
     )
     assert all(map(holds, filter(None, reasons.split(" and ")))), step
+    assert not re.search("×10⁻¹[²⁵⁸]", step["numbers"]), step
 
 
 def check_symbols(step, above, stretch):

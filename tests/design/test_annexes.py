@@ -17,6 +17,7 @@ from corrosteel import (
     WHY,
     assess,
 )
+from reports.pages import report_on
 
 BEAM = ("IPE 600", 355, 5500, None)
 
@@ -103,6 +104,11 @@ def test_an_annex_that_is_not_known_is_refused():
         ("National Annex", "de", "FAIL"),
         ("National Annex", "recommended", "PASS"),
         ("Remarks", "to the German national annex", "QUERY"),
+        ("Design code", "DIN EN 1993-1-1/NA", "QUERY"),
+        ("Code", "DE", "QUERY"),
+        ("Standard", "German NA", "QUERY"),
+        ("Standard", "BS EN 1993-1-1", "PASS"),
+        ("Remarks", "painted by DE in 2019", "PASS"),
     ],
 )
 def test_an_annex_that_a_table_names_is_used_or_asked_about(heading, cell, status, tmp_path):
@@ -117,3 +123,26 @@ def test_a_column_that_may_name_an_annex_is_not_passed_over(heading, cell, tmp_p
     table.write_text(f"member,section,fy,L,My,load,support,{heading}\nB1,IPE 400,275,5000,165,udl,fork,{cell}\n")
     with pytest.raises(ValueError, match="may be meant as annex"):
         assess(table)
+
+
+@pytest.mark.parametrize("title", ["Design to DIN EN 1993-1-1/NA", "γM1 = 1.1", "Annex,DE", "Partial factor γM1,1.1"])
+def test_a_title_that_names_a_national_choice_is_asked_about_only_where_it_decides(title, tmp_path):
+    table = tmp_path / "survey.csv"
+    table.write_text(f"{title}\nid,section,grade,L,N\nC1,HEA 200,S355,4200,880\nC2,HEA 200,S355,4200,500\n", "utf-8")
+    assert list(assess(table)["status"]) == ["QUERY", "PASS"]
+
+
+def test_a_row_without_an_annex_is_tried_with_that_of_the_others(tmp_path):
+    table, rows = tmp_path / "survey.csv", ("830,DE", "880,", "500,", "880,recommended")
+    table.write_text(
+        "id,section,grade,L,N,annex\n" + "".join(f"C{n},HEA 200,S355,4200,{row}\n" for n, row in enumerate(rows))
+    )
+    assert list(assess(table)["status"]) == ["PASS", "QUERY", "PASS", "PASS"]
+    assert "National choices: German National Annex (1 row); recommended values (3 rows)." in report_on(table).text
+
+
+def test_a_curve_that_undercuts_the_annex_cannot_give_a_pass_by_itself():
+    member, options = ("I 400x250x10x20 welded", "S355", 8000, 0, 330, None, None), "annex=UK; ltb=rolled; load=udl"
+    assert VERDICT_COR(*member, options).startswith("FAIL")
+    assert VERDICT_COR(*member, f"{options}; curve_LT=b").startswith("QUERY: Does the annex apply?")
+    assert "Buckling curve, as given: LT" in [row[4] for row in HANDCALC("UTIL_COR", *member, f"{options}; curve_LT=b")]

@@ -56,10 +56,15 @@ def bolder_than_annex(settings: Settings) -> Truth:
     return np.any(differences, axis=0) if differences else False
 
 
+def replaces_annex_curve(settings: Settings) -> bool:
+    return settings.annex == "UK" and settings.ltb == "rolled" and bool(settings.curve or settings.curve_LT)
+
+
 def record_choices(work: Working, settings: Settings, options: Collection[str]) -> None:
     """Those that a function with these `options` can depend on."""
     annex = ANNEXES[settings.annex]
     work.warn(bolder_than_annex(settings), f"A factor is given that is less safe than that of the {annex.title}.")
+    work.warn(replaces_annex_curve(settings), f"A buckling curve is given in place of that of the {annex.title}.")
     if not work.recording:
         return
     work.begin(NATIONAL_CHOICES)

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from corrosteel.basics.arrays import Mask, Truth
-from corrosteel.design.annexes import bolder_than_annex
+from corrosteel.design.annexes import bolder_than_annex, replaces_annex_curve
 from corrosteel.design.doubts.loading import contradicts_sign, hides_force, unexplained_shear
 from corrosteel.design.doubts.member import point_load_readings, seat_readings, shortest_bearing
 from corrosteel.design.doubts.reading import Reading
@@ -54,7 +54,7 @@ def cleared(loaded: Loaded, verification: Verification, among: Mask) -> Mask:
         | hides_force(loaded)
         | bolder_than_annex(settings)
     )
-    if settings.published or not (among & (My != 0)).any():
+    if settings.published or replaces_annex_curve(settings) or not (among & (My != 0)).any():
         return np.zeros_like(among)
     if settings.diagram_known:
         # In plain sagging only distortion and the bearings are open, and no resistance falls faster than Mcr.

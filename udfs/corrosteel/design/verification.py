@@ -122,7 +122,7 @@ class Verification:
         return as_new / self.utilisation
 
     def record(self, work: Working) -> None:
-        work.begin("Checks that the member as new governs")
+        work.begin("Checks of the member as new, which hold for it now too")
         own = {check.name: check.utilisation for check in _worst_of(self.assessments)}
         for check in self.checks:
             if check.utilisation.any():

@@ -7,6 +7,8 @@ from math import inf
 import numpy as np
 
 from corrosteel.basics.words import counted
+from corrosteel.cells.options import OPTION_KEYS
+from corrosteel.design.annexes import ANNEXES
 from corrosteel.design.statuses import FAIL, QUERY
 from corrosteel.inspection.understanding.survey import Survey
 from corrosteel.inspection.writing.how_it_was_read import absences, column_uses
@@ -79,6 +81,14 @@ class SurveyReport:
         is_capped = call is not None and 0 < Explained("LIFE_COR", call).option("horizon") <= self.lives[row]
         return f"≥ {self.lives[row]:g}" if is_capped else typesetting.years(self.lives[row])
 
+    def _national_choices(self) -> str:
+        typed = self.survey.calls.options.get("annex")
+        counts: Counter[str] = Counter()
+        for cell, count in Counter(typed[row] if typed else None for row in self.ranked).items():
+            counts[ANNEXES[OPTION_KEYS["annex"].read(cell or "recommended")].title] += count
+        named = (f"{title} ({counted(count, 'row')})" for title, count in sorted(counts.items()))
+        return f"National choices: {'; '.join(named)}."
+
     def verdict(self) -> Verdict:
         verdict = Verdict(utilisations=[self.results["utilisation"][row] for row in self.ranked])
         if self.ranked:
@@ -89,6 +99,7 @@ class SurveyReport:
                 f" of {self.name(worst)},"
                 f" governed by: {self.results['governing'][worst]}.",
                 f"Due {self.within}, failures included: {len(self.due):,}.",
+                self._national_choices(),
             ]
             if unknown := len(self.ranked) - len(self.lives):
                 verdict.details.append(f"With no remaining life computed: {unknown:,}.")

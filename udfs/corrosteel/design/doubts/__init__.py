@@ -23,8 +23,8 @@ DOUBTS = (
     ),
     Doubt(
         0,
-        "Does the annex apply? A factor is given that is less safe than its own.",
-        "Leave out that factor, or else the annex.",
+        "Does the annex apply? A factor or curve is given that is less safe than its own.",
+        "Leave that out, or else the annex.",
         member.annex_readings,
     ),
     Doubt(

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from corrosteel.basics.arrays import Mask, Truth
-from corrosteel.design.annexes import bolder_than_annex, no_bolder_than_annex
+from corrosteel.design.annexes import bolder_than_annex, no_bolder_than_annex, replaces_annex_curve
 from corrosteel.design.doubts.reading import Reading
 from corrosteel.design.ec3.critical_moment import ESTIMATED
 from corrosteel.design.ec3.strut import may_have_thick_welds
@@ -32,6 +32,10 @@ def annex_readings(loaded: Loaded) -> Iterator[Reading]:
     settings = loaded.settings
     if np.any(bolder := bolder_than_annex(settings)):
         yield Reading(bolder, "with the annex's values", loaded.given(**no_bolder_than_annex(settings)))
+    if replaces_annex_curve(settings):
+        flexural = {"curve_y": settings.curve_y or settings.curve, "curve_z": settings.curve_z or settings.curve}
+        by_annex = loaded.given(curve=None, curve_LT=None, **flexural, **no_bolder_than_annex(settings))
+        yield Reading(True, "with the annex's curve", by_annex)
 
 
 def weld_readings(loaded: Loaded) -> Iterator[Reading]:

@@ -29,6 +29,7 @@ from corrosteel.design.working.steps import Again, Role
 # A V that was rounded down by no more than this is taken as given.
 ROUNDING = 0.98
 _SHEAR_FORCE = ("V", "Greatest shear force", "kN")
+_SENSE = Quantity("sense", "Sense of the greatest moment about y", "", "given", Role.DETAIL)
 _GIVEN_SHEAR = Quantity(*_SHEAR_FORCE, "given")
 _CLASS_IN_SPAN = Quantity(
     "class", "Class", "", "EN 1993-1-1 table 5.2, at the worst section, where the moment is below its peak"
@@ -50,7 +51,7 @@ def _bearing_force(V: Floats, sides: int) -> Floats:
     return sides * V
 
 
-@clause("η", "Force and bending together", "", "EN 1993-1-5 eq. 7.2", Role.SUPPORT)
+@clause("ηF", "Force and bending together", "", "EN 1993-1-5 eq. 7.2", Role.SUPPORT)
 def _bearing_with_bending(F_Ed: Floats, F_Rd: Floats, eta_1: Floats) -> Floats:
     return F_Ed / F_Rd + 0.8 * eta_1
 
@@ -87,6 +88,8 @@ class Assessment:
         raised = (given < ROUNDING * derived) & ((given == 0) | self.settings.diagram_known)
         V = np.where(raised, derived, given)
         work.begin(STEEL_AND_ACTIONS)
+        if work.recording and self.My:
+            _SENSE(work, "sagging" if self.My > 0 else "hogging")
         if work.recording and (raised | (given == 0)).all():
             multiple = {"udl": 4, "point": 2}.get(self.diagram.load, 0)
             _diagram_shear.explains(work, V, np.abs(self.My), self.L, self.diagram.psi, multiple)
@@ -208,7 +211,7 @@ class Assessment:
                 record_strength(work, stations.section, self.fy, stations.critical()[0], "elastic stresses")
             direct = strength_ratio(work.naming(U="η1"), by_member(stations.needed()), self.fy, settings.gamma_M0)
             action = _bearing_with_bending(work, force, resistance, direct)
-            yield Check("Bearing with bending", "EN 1993-1-5 7.2", force > 0, action, 1.4).recorded(work, "η")
+            yield Check("Bearing with bending", "EN 1993-1-5 7.2", force > 0, action, 1.4).recorded(work, "ηF")
 
     def beam_column_applies(self) -> Mask:
         return (self.N > 0) | ((self.My != 0) & (self.Mz != 0))

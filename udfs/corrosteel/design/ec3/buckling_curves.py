@@ -13,7 +13,7 @@ from corrosteel.mechanics.members import Members
 IMPERFECTIONS = {"a0": 0.13, "a": 0.21, "b": 0.34, "c": 0.49, "d": 0.76}
 A0, A, B, C, D = IMPERFECTIONS.values()
 HIGH_GRADES = (460, 500, 550, 620, 690)
-_CURVE = Quantity("curve", "Buckling curve")
+_CURVE = Quantity("curve", "Buckling curve, {whence}")
 _ALPHA = Quantity("α{i}", "Imperfection factor", "", "EN 1993-1-1 tables 6.1 and 6.3", Role.SUPPORT)
 
 
@@ -27,10 +27,13 @@ def chi(Phi_i: Floats, lambda_i: Floats) -> Floats:
     return np.minimum(1 / (Phi_i + np.sqrt(Phi_i**2 - lambda_i**2)), 1)
 
 
-def record_curve(work: Working, axis: str, alpha: Real, table: str) -> None:
+def record_curve(work: Working, axis: str, alpha: Real, table: str, is_given: bool) -> None:
     if work.recording:
         names = np.array(list(IMPERFECTIONS))[np.searchsorted(list(IMPERFECTIONS.values()), alpha)]
-        _CURVE(work.about(axis, source=f"{table}, or given"), names)
+        _CURVE(
+            work.about(axis, source=f"{table}, or given").naming(whence="as given" if is_given else "as tabulated"),
+            names,
+        )
         _ALPHA(work.naming(i=axis), alpha)
 
 

@@ -4,7 +4,7 @@ from typing import Annotated, NamedTuple
 
 import numpy as np
 
-from corrosteel.basics.arrays import Floats, Mask, Real
+from corrosteel.basics.arrays import Floats, Ints, Mask, Real
 from corrosteel.design.working.clauses import Given, Quantity, clause
 from corrosteel.design.working.keeping import Working
 from corrosteel.design.working.steps import Role
@@ -36,6 +36,8 @@ class Check(NamedTuple):
     action: Real
     resistance: Real = 1.0
     unit: str = ""
+    # The stretch that governs, where each has its own action.
+    stretch: Ints | None = None
 
     @property
     def utilisation(self) -> Floats:
@@ -49,7 +51,9 @@ class Check(NamedTuple):
         """Under these symbols. Without one, the resistance is a plain number."""
         if work.recording and self.applies.all():
             work = self.named(work).naming(E_d=action, R_d=resistance or "limit")
-            if not work.found(action, float(np.ravel(self.action)[0])):
+            if self.stretch is not None and work.stretch_names[1:]:
+                work = work.about(stretch=work.stretch_names[self.stretch.item() % len(work.stretch_names)])
+            if work.scope.stretch or not work.found(action, float(np.ravel(self.action)[0])):
                 _ACTION(work, self.action)
             utilisation(work, self.action, self.resistance if resistance or self.resistance != 1 else 1)
         return self
@@ -60,4 +64,4 @@ def governing(name: str, clause: str, applies: Mask, action: Real, resistance: R
     actions, resistances = np.broadcast_arrays(action, resistance)
     worst = (actions / resistances).argmax(axis=0)[None]
     action, resistance = (np.take_along_axis(part, worst, 0)[0] for part in (actions, resistances))
-    return Check(name, clause, applies, action, resistance, unit)
+    return Check(name, clause, applies, action, resistance, unit, worst[0])

@@ -49,8 +49,8 @@ def kc_of(work: Working, diagram: MomentDiagram) -> Real:
     "EN 1993-1-1 table 6.6",
     Role.DETAIL,
 )
-def _tabulated_C1(k_c: Real) -> Real:
-    return 1 / k_c**2
+def _tabulated_C1(k_c_tab: Real) -> Real:
+    return 1 / k_c_tab**2
 
 
 @clause(
@@ -175,7 +175,7 @@ def _record_numerical(
         work.aside().naming(zero=",0", with_one=" with C1 = 1"), section, L, diagram, height, settings
     )
     _by_factor(sourced.naming(C_1="C1,eq"), _EQUIVALENT(work, critical / with_one), with_one)
-    _tabulated_C1(work, kc_of(work.aside(), diagram))
+    _tabulated_C1(work, kc_of(work.aside().naming(least=",tab"), diagram))
 
 
 def _by_beam_theory(

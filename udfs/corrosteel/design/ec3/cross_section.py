@@ -17,6 +17,7 @@ from corrosteel.mechanics.section import Section
 
 # Any force would do: the stress that it needs is in proportion to it.
 _TRIAL_FORCE = 1e5
+_TRIAL = Quantity("N", "Trial force, compression positive", "kN", "any force gives the same resistance", Role.SUPPORT)
 _AEFF = Quantity("Aeff", "Effective area", "mm²", "EN 1993-1-5 4.3(3)")
 _ZC_EFF = Quantity("zc,eff", "Rise of the effective centroid", "mm", "effective centroid above the as-new centroid")
 _MODULUS = ("W{i}", "Section modulus", "mm³", "Wpl in class 1 and 2, Wel in 3, Weff in 4: EN 1993-1-1 6.2.5(2)")
@@ -168,18 +169,19 @@ def axial_resistance(work: Working, section: Section, fy: Floats, grade_class: I
     """The force on the as-new axis that each cross-section carries: 6.2.3 and 6.2.4, with the centroid's shift."""
     area = 1 / required_strength(section, fy, grade_class, 1.0, 0.0, 0.0) if sense > 0 else section.plastic_area
     if work.recording:
-        _record_axial(
-            work.naming(i="c") if sense > 0 else work.naming(i="t").aside(), section, fy, grade_class, area, sense
-        )
+        named = work.naming(i="c") if sense > 0 else work.naming(i="t")
+        _record_axial(named, section, fy, grade_class, area, sense)
     return area * fy
 
 
 def _record_axial(work: Working, section: Section, fy: Floats, grade_class: Ints, area: Floats, sense: float) -> None:
+    result = work if sense > 0 else work.aside(source="EN 1993-1-1 6.2.3, and 6.2.9 for the shift of the centroid")
     carried = compressed_area(work.silent(), section, fy, grade_class)
     if not (carried.zc.any() or carried.yc.any()):
-        _centred_resistance.explains(work, area * fy, section.elastic.A, carried.A, fy, grade_class == 4)
+        _centred_resistance.explains(result, area * fy, section.elastic.A, carried.A, fy, grade_class == 4)
         return
-    work.begin("Compression, with the moment of the centroid's shift")
+    result.begin("Compression, with the moment of the centroid's shift")
+    _TRIAL(work, sense * _TRIAL_FORCE)
     for stretch, its_class in enumerate(grade_class.ravel().tolist()):
         record_strength(work, section, fy, Cut(stretch, its_class, sense * _TRIAL_FORCE, 0.0, 0.0), "a trial force")
-    _eccentric_resistance.explains(work, area * fy, sense * _TRIAL_FORCE, fy, _TRIAL_FORCE / area)
+    _eccentric_resistance.explains(result, area * fy, sense * _TRIAL_FORCE, fy, _TRIAL_FORCE / area)

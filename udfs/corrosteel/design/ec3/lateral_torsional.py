@@ -144,7 +144,7 @@ class LateralTorsional:
     def _reduction(self, work: Working, modulus: Floats, critical: Floats, uniform: bool) -> Floats:
         member, members, settings = self.member, self.member.members, self.settings
         alpha, table = curves.lateral_imperfection(members, settings)
-        curves.record_curve(member.work, "LT", alpha, table)
+        curves.record_curve(member.work, "LT", alpha, table, bool(settings.curve or settings.curve_LT))
         slenderness = _slenderness(work, modulus, member.steel.fy, critical)
         if not curves.takes_rolled_method(members, settings):
             if work.recording:

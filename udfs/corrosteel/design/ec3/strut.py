@@ -40,8 +40,8 @@ def may_have_thick_welds(members: Members) -> Mask:
 
 def strut(member: Member, area: Floats, forces: CriticalForces, case: str = "") -> Strut:
     """Eq. 6.47 to 6.53, with the area of the weakest stretch. Torsional modes take the curve about z: 6.3.1.4(3)."""
-    work, fy, least = member.work, member.steel.fy, area.min(axis=0)
-    alphas = curves.flexural_imperfections(member.members, member.steel, member.settings)
+    work, settings, fy, least = member.work, member.settings, member.steel.fy, area.min(axis=0)
+    alphas = curves.flexural_imperfections(member.members, member.steel, settings)
     work.remark(
         may_have_thick_welds(member.members),
         "If this box has thick welds (a > tf/2), table 6.2 gives it curve c.",
@@ -52,10 +52,12 @@ def strut(member: Member, area: Floats, forces: CriticalForces, case: str = "") 
     slendernesses, resistances = [], []
     twisting: tuple[Real, Real] = np.inf, forces.torsional
     for axis, critical, torsional, alpha in zip("yz", forces, twisting, alphas, strict=False):
-        curves.record_curve(work, axis, alpha, "EN 1993-1-1 table 6.2")
+        curves.record_curve(
+            work, axis, alpha, "EN 1993-1-1 table 6.2", bool(settings.curve or getattr(settings, f"curve_{axis}"))
+        )
         about = work.about(case).naming(i=axis, rule="eq. 6.49")
         slenderness = _slenderness(about, least, fy, critical, torsional)
         chi = curves.chi(about, curves.phi(about, alpha, slenderness), slenderness)
         slendernesses.append(slenderness)
-        resistances.append(_resistance(about, chi, least, fy, member.settings.gamma_M1))
+        resistances.append(_resistance(about, chi, least, fy, settings.gamma_M1))
     return Strut(*slendernesses, *resistances)

@@ -11,7 +11,7 @@ import numpy as np
 
 from corrosteel.basics.arrays import Real
 from corrosteel.design.working.keeping import Working
-from corrosteel.design.working.steps import UNIT_SCALES, Role, Step, in_unit
+from corrosteel.design.working.steps import NEGLIGIBLE, UNIT_SCALES, Role, Step, in_unit
 from corrosteel.design.working.terms import Term, nothing, term_of
 
 Symbols = ParamSpec("Symbols")
@@ -110,11 +110,9 @@ class _Argument(NamedTuple):
         value = _at(self.values, place)
         if not self.symbol:
             return value
-        return (
-            nothing()
-            if self.given and self.given.optional and abs(value) < 1e-12
-            else Term("symbol", value, name=self.symbol)
-        )
+        if abs(value) >= NEGLIGIBLE:
+            return Term("symbol", value, name=self.symbol)
+        return nothing() if self.given and self.given.optional else Term("symbol", 0.0, name=self.symbol)
 
 
 class _Trace:
@@ -160,7 +158,7 @@ class _Trace:
             term = term_of(self.function(**terms))
         symbols = {symbol.name: symbol for part in (term, *term.because) for symbol in part.symbols()}
         traced = term.value / UNIT_SCALES.get(step.unit, 1)
-        if symbols and term.is_finite and isclose(traced, float(step.value), rel_tol=1e-6, abs_tol=1e-12):
+        if symbols and term.is_finite and isclose(traced, float(step.value), rel_tol=1e-6, abs_tol=NEGLIGIBLE):
             step.term, step.needs = (
                 term,
                 tuple(filter(None, (self._need(each, step.stretch) for each in symbols.values()))),

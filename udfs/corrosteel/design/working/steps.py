@@ -12,6 +12,8 @@ from corrosteel.design.working.terms import Term
 
 # Kernels work in N and mm. These units are shown scaled.
 UNIT_SCALES = {"kN": 1e3, "kNm": 1e6, "kNm/m": 1e3}
+# Less than this is what is left of a sum that cancels, and is put into a formula as 0.
+NEGLIGIBLE = 1e-10
 
 
 def in_unit(value: float | str, unit: str) -> float | str:
@@ -77,7 +79,7 @@ class Step:
     def is_at(self, value: float | str) -> bool:
         if isinstance(value, str) or isinstance(self.value, str):
             return self.value == value
-        return isclose(self.value, value, rel_tol=1e-9, abs_tol=1e-12)
+        return isclose(self.value, value, rel_tol=1e-9, abs_tol=NEGLIGIBLE)
 
     def repeats(self, earlier: "Step") -> bool:
         if (self.symbol, self.value, self.source) != (earlier.symbol, earlier.value, earlier.source):

@@ -57,13 +57,12 @@ def _argument_rows(explained: Explained) -> dict[str, Row]:
             rows[name] = _worded(argument, explained.history.shape.name, None)
             for place, (kind, words) in enumerate(map(damage_in_words, explained.history.steps)):
                 rows[f"loss {place}"] = input_row(kind, "", words)
+        elif name == "method":
+            method = explained.read(name) or explained.option(name) or "rigorous"
+            rows[name] = _worded(argument, method, method)
         elif name != "options":
             read = explained.read(name)
-            rows[name] = _worded(
-                argument,
-                read if is_blank(given) and isinstance(read, str) else given,
-                read if not is_blank(given) else None,
-            )
+            rows[name] = _worded(argument, read if is_blank(given) else given, read)
     return rows
 
 

@@ -18,6 +18,7 @@ _WORDS = {
     "worst",
     "greatest",
     "annex",
+    "sense",
     "method",
 }
 _SYMBOL = re.compile(r"(limit|[ΔΣ]?[^\W\d_])([A-Za-z0-9τσ,]*)(\(\w+\))?")

@@ -15,6 +15,7 @@ from corrosteel.inspection.understanding.doubts.gaps import (
     ask_of_milder_rows,
     ask_of_stray_rows,
 )
+from corrosteel.inspection.understanding.doubts.national_choices import ask_of_national_choices
 from corrosteel.inspection.understanding.doubts.notes import ask_of_comments, ask_of_groups, ask_of_other_rows
 from corrosteel.inspection.understanding.doubts.other_sheets import ask_of_other_sheets
 from corrosteel.inspection.understanding.doubts.questions import Questions
@@ -44,5 +45,6 @@ def table_questions(
         ):
             ask(questions)
         ask_of_milder_rows(questions, passing, outcomes)
+        ask_of_national_choices(questions, passing, outcomes)
     note_flags(inputs)
     return questions.by_row

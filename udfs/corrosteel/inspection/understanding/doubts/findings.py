@@ -98,7 +98,6 @@ _ACTION = pattern(
     r"|\b(loads?|loading|moments?|forces?|weight)( \w+){0,2} (not included|excluded|omitted|added|increased)\b"
     r"|\b(tank|plant|hoist|crane|storey|floor|slab|surfacing|equipment|panels|machine\w*) (\w+ )?added\b"
     r"|\b(multipl\w+|increased?|factored) by \d|\bdeduct\w* \d|\bfixed[ /-]free|\b(coupon|tested)\b.*\b(fy|yield)"
-    r"|\b(german|uk|british|national|de)( \w+)? annex\b|\bnationale\w* anhang|\bdin en 1993\b"
     r"|\balso (carries|supports|takes)\b|\b[mnv] ?[yz]?[ ,]?(ed)? ?= ?-?\d"
     r"|\d ?(kn ?m?|mn ?m?|kips?|k-ft|lbf?|lbs|[kp]lf|tonnes?|tons?|te|t|kg(?! ?/ ?m))(?![\w=])"
 )
