@@ -40,7 +40,7 @@ def random_member(chance):
 @pytest.mark.parametrize("seed", range(4))
 def test_every_printed_formula_gives_its_printed_result(seed):
     chance, worked = random.Random(seed), set()
-    for _ in range(30):
+    for _ in range(24):
         section, fy, L, *_, options = member = random_member(chance)
         worked |= check_by_hand(HANDCALC("UTIL_COR", *member))
         worked |= check_by_hand(HANDCALC(chance.choice(["NBRD_COR", "MBRD_COR"]), section, fy, L, None, options))

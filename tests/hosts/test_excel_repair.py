@@ -232,8 +232,8 @@ def test_every_call_of_a_released_workbook_is_bound(excel, links, binder, name):
         }
 
     book = excel.app.open_workbook(Path(__file__).parents[2] / f"{name}.xlsx")
-    if name.endswith("survey"):
-        # Its 200 rows are alike, and take the interpreter two minutes.
+    if "inspection" in name:
+        # Its 200 rows are alike, and take the interpreter up to two minutes.
         for store in (book.sheets_[0].cells_, book.sheets_[0].array_formulas):
             for place in [place for place in store if place[0] > 12]:
                 del store[place]
