@@ -18,6 +18,7 @@ _CURVES = Word(tuple(IMPERFECTIONS))
 _END_RATIO = Number(-1.0, 1.0, "My is the larger end moment and acts at fraction 0; psi is the other over it.")
 _PARTIAL_FACTOR = Number(0.8, 2.0, "A partial factor is usually 1.0 to 1.1.")
 _LEVELS = Word(("top", "centre", "bottom"), {"center": "centre"})
+ANNEX = Word(tuple(ANNEXES), {"gb": "UK"})
 BEARING = Number(0.0, 5000.0, "Give the stiff bearing length in mm.")
 # No other word is offered in place of these answers: taking a seat for a fork is the unsafe way round.
 _SUPPORT = Word(
@@ -96,7 +97,7 @@ OPTION_KEYS = {
         _option(
             "annex",
             "National choices: `recommended` (default), `UK` or `DE`. A factor that is given overrides the annex's",
-            Word(tuple(ANNEXES), {"gb": "UK"}),
+            ANNEX,
         ),
         _option("gamma_M0", "Partial factor for cross-sections; default 1", _PARTIAL_FACTOR),
         _option("gamma_M1", "Partial factor for buckling; default 1, and 1.1 with `annex=DE`", _PARTIAL_FACTOR),

@@ -11,7 +11,7 @@ from corrosteel.design.ec3.critical_forces import column_forces
 from corrosteel.design.ec3.lateral_torsional import LateralTorsional
 from corrosteel.design.ec3.member import Member
 from corrosteel.design.ec3.strut import strut
-from corrosteel.design.symbols import Modulus, Span
+from corrosteel.design.symbols import FreeLength, Modulus
 from corrosteel.design.working.clauses import Given, Quantity, clause
 from corrosteel.design.working.keeping import Working
 from corrosteel.design.working.steps import Role
@@ -33,7 +33,7 @@ def _lowest(N_cr_y: Floats, N_cr_z: Floats, N_cr_T: Floats) -> Floats:
 
 
 @clause("Pcr", "Critical force about y", "kN", "Yared eq. 7.15, about y")
-def _critical(E: Modulus, I_y: Floats, L: Span) -> Floats:
+def _critical(E: Modulus, I_y: Floats, L: FreeLength) -> Floats:
     return pi**2 * E * I_y / L**2
 
 

@@ -31,10 +31,6 @@ class Steel(NamedTuple):
     fy: Floats
     nominal: Floats
 
-    @property
-    def epsilon(self) -> Floats:
-        return np.sqrt(235 / self.fy)
-
 
 def grade_named(text: str) -> str | None:
     """The grade in a tidied designation such as "s355j2+n"."""

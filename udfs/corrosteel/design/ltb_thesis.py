@@ -7,7 +7,7 @@ import numpy as np
 
 from corrosteel.basics.arrays import Floats, Real
 from corrosteel.design.settings import Settings
-from corrosteel.design.symbols import Modulus, ShearModulus, Span
+from corrosteel.design.symbols import FreeLength, Modulus, ShearModulus
 from corrosteel.design.working.clauses import Given, Quantity, clause
 from corrosteel.design.working.keeping import Working
 from corrosteel.mechanics.members import Members
@@ -38,7 +38,7 @@ def _warping_constant(
 
 
 @clause("Mcr", "Elastic critical moment", "kNm", "thesis eq. 29")
-def _critical_moment(E: Modulus, G: ShearModulus, I_z: Floats, I_t: Floats, I_w: Floats, L: Span) -> Floats:
+def _critical_moment(E: Modulus, G: ShearModulus, I_z: Floats, I_t: Floats, I_w: Floats, L: FreeLength) -> Floats:
     return pi**2 * E * I_z / L**2 * np.sqrt(I_w / I_z + L**2 * G * I_t / (pi**2 * E * I_z))
 
 

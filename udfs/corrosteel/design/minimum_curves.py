@@ -11,7 +11,8 @@ from corrosteel.design.bs5950.buckling import E_BS5950, BucklingConstants, bendi
 from corrosteel.design.ec3.member import refuse_short
 from corrosteel.design.grades import grade_strength, steel_of
 from corrosteel.design.plastic_limits import NO_LOCAL_BUCKLING
-from corrosteel.design.three_plates import Loss, ThreePlates, Web, WebDepth, plastic_modulus
+from corrosteel.design.symbols import Depth, NewWeb
+from corrosteel.design.three_plates import Loss, ThreePlates, WebDepth, plastic_modulus
 from corrosteel.design.working.clauses import Given, Quantity, clause
 from corrosteel.design.working.keeping import Working
 from corrosteel.design.working.steps import Role
@@ -49,7 +50,7 @@ _modulus_as_new = clause(
 @clause(*_LENGTH, _KEPT)
 def _span_in_proportion(
     k: Annotated[Floats, Given("Ratio that sets the span", "", "given")],
-    basis: Annotated[Floats, Given("Depth as new", "mm")],
+    basis: Depth,
 ) -> Floats:
     return k * basis
 
@@ -60,7 +61,7 @@ def _buckling_moment(p_b: Floats, S_x: Floats) -> Floats:
 
 
 @clause("Zxc", "Plastic modulus that is left", "mm³", "Yared eq. {equation}")
-def _modulus_left(Z_xN: Floats, mu: Loss, t: Web, h_w: WebDepth, varying: bool) -> Floats:
+def _modulus_left(Z_xN: Floats, mu: Loss, t: NewWeb, h_w: WebDepth, varying: bool) -> Floats:
     return Z_xN - mu * (Z_xN - t * h_w**2 / 8 if varying else Z_xN)
 
 

@@ -4,30 +4,27 @@ from typing import Annotated, NamedTuple
 
 from corrosteel.basics.arrays import Floats
 from corrosteel.design.bs5950.buckling import PLASTIC_MODULUS, BucklingConstants, buckling_constants
+from corrosteel.design.symbols import Depth, FlangeWidth, NewFlange, NewWeb
 from corrosteel.design.working.clauses import Given, clause
 from corrosteel.design.working.keeping import Working
 from corrosteel.design.working.steps import Role
 
 _PLATES = ("three plates, without fillets", Role.SUPPORT)
-Depth = Annotated[Floats, Given("Depth as new", "mm")]
-Width = Annotated[Floats, Given("Width of the flanges", "mm")]
-Web = Annotated[Floats, Given("Thickness of the web as new", "mm")]
-Flange = Annotated[Floats, Given("Thickness of a flange as new", "mm")]
 WebDepth = Annotated[Floats, Given("Depth of the web as new", "mm", "D − 2 T")]
 Loss = Annotated[Floats, Given("Share of the flanges' thickness that is lost", "", "given")]
 
 
 @clause("Tc", "Thickness left in a flange", "mm", "mean flange thickness, Sharifi eq. 1a")
-def _flange_left(T: Flange, mu: Loss) -> Floats:
+def _flange_left(T: NewFlange, mu: Loss) -> Floats:
     return T * (1 - mu)
 
 
 @clause("tc", "Thickness left in the web", "mm", "mean web thickness, Sharifi eq. 1b")
-def _web_left(t: Web, mu: Loss) -> Floats:
+def _web_left(t: NewWeb, mu: Loss) -> Floats:
     return t * (1 - 0.5 * mu)
 
 
-def plastic_modulus(D: Depth, B: Width, t: Web, T: Flange, h_w: WebDepth) -> Floats:
+def plastic_modulus(D: Depth, B: FlangeWidth, t: NewWeb, T: NewFlange, h_w: WebDepth) -> Floats:
     """Eq. 1c and 1d."""
     return B * T * (D - T) + t * h_w**2 / 4
 
@@ -36,27 +33,27 @@ _plastic_modulus = clause(*PLASTIC_MODULUS)(plastic_modulus)
 
 
 @clause("A", "Area", "mm²", *_PLATES)
-def _area(B: Width, t: Web, T: Flange, h_w: WebDepth) -> Floats:
+def _area(B: FlangeWidth, t: NewWeb, T: NewFlange, h_w: WebDepth) -> Floats:
     return 2 * B * T + h_w * t
 
 
 @clause("Ix", "Second moment about the major axis", "mm⁴", *_PLATES)
-def _major_inertia(D: Depth, B: Width, t: Web, T: Flange, h_w: WebDepth) -> Floats:
+def _major_inertia(D: Depth, B: FlangeWidth, t: NewWeb, T: NewFlange, h_w: WebDepth) -> Floats:
     return B * T * ((D - T) ** 2 / 2 + T**2 / 6) + t * h_w**3 / 12
 
 
 @clause("Iy", "Second moment about the minor axis", "mm⁴", *_PLATES)
-def _minor_inertia(B: Width, t: Web, T: Flange, h_w: WebDepth) -> Floats:
+def _minor_inertia(B: FlangeWidth, t: NewWeb, T: NewFlange, h_w: WebDepth) -> Floats:
     return (2 * T * B**3 + h_w * t**3) / 12
 
 
 @clause("J", "Torsion constant", "mm⁴", *_PLATES)
-def _torsion_constant(B: Width, t: Web, T: Flange, h_w: WebDepth) -> Floats:
+def _torsion_constant(B: FlangeWidth, t: NewWeb, T: NewFlange, h_w: WebDepth) -> Floats:
     return (2 * B * T**3 + h_w * t**3) / 3
 
 
 @clause("hs", "Distance between the flanges", "mm", *_PLATES)
-def _flange_distance(D: Depth, T: Flange) -> Floats:
+def _flange_distance(D: Depth, T: NewFlange) -> Floats:
     return D - T
 
 

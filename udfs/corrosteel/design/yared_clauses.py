@@ -5,30 +5,28 @@ from typing import Annotated
 import numpy as np
 
 from corrosteel.basics.arrays import Floats, Real
+from corrosteel.design.symbols import Depth, FlangeWidth, NewFlange
 from corrosteel.design.working.clauses import Given, clause
 from corrosteel.design.working.steps import Role
 
 _AS_NEW = "as new, without fillets"
-Depth = Annotated[Floats, Given("Depth as new", "mm")]
-Width = Annotated[Floats, Given("Width of the flanges", "mm")]
 Web = Annotated[Floats, Given("Thickness of the web", "mm")]
-Flange = Annotated[Floats, Given("Thickness of a flange as new", "mm")]
 Loss = Annotated[Floats, Given("Thickness lost from the flange", "mm")]
 Force = Annotated[Real, Given("Axial compression", "kN", "given")]
 
 
 @clause("hw", "Depth of the web", "mm", _AS_NEW, Role.SUPPORT)
-def web_depth(h: Depth, t_f: Flange) -> Floats:
+def web_depth(h: Depth, t_f: NewFlange) -> Floats:
     return h - 2 * t_f
 
 
 @clause("A0", "Area as new", "mm²", _AS_NEW)
-def area_as_new(b: Width, t_f: Flange, h_w: Floats, s: Web) -> Floats:
+def area_as_new(b: FlangeWidth, t_f: NewFlange, h_w: Floats, s: Web) -> Floats:
     return 2 * b * t_f + h_w * s
 
 
 @clause("Ad", "Area that is lost", "mm²", "Yared eq. 7.4")
-def area_lost(b: Width, t_d: Loss) -> Floats:
+def area_lost(b: FlangeWidth, t_d: Loss) -> Floats:
     return b * t_d
 
 
@@ -66,7 +64,7 @@ def plastic_force(N_plD: Floats, delta_M: Floats, h: Depth, delta_pl: Floats) ->
 
 
 @clause("Wpl,0", "Plastic modulus as new", "mm³", _AS_NEW, Role.SUPPORT)
-def plastic_modulus_as_new(b: Width, t_f: Flange, h: Depth, s: Web, h_w: Floats) -> Floats:
+def plastic_modulus_as_new(b: FlangeWidth, t_f: NewFlange, h: Depth, s: Web, h_w: Floats) -> Floats:
     return b * t_f * (h - t_f) + s * h_w**2 / 4
 
 
@@ -81,12 +79,12 @@ def elastic_shift(A_d: Floats, z_d: Floats, A_0: Floats) -> Floats:
 
 
 @clause("I0", "Second moment as new", "mm⁴", _AS_NEW, Role.SUPPORT)
-def inertia_as_new(b: Width, h: Depth, s: Web, h_w: Floats) -> Floats:
+def inertia_as_new(b: FlangeWidth, h: Depth, s: Web, h_w: Floats) -> Floats:
     return (b * h**3 - (b - s) * h_w**3) / 12
 
 
 @clause("Ieff,y", "Second moment of what remains", "mm⁴", "Yared eq. 7.29")
-def inertia(I_0: Floats, A_0: Floats, delta_el: Floats, b: Width, t_d: Loss, A_d: Floats, z_d: Floats) -> Floats:
+def inertia(I_0: Floats, A_0: Floats, delta_el: Floats, b: FlangeWidth, t_d: Loss, A_d: Floats, z_d: Floats) -> Floats:
     return I_0 + A_0 * delta_el**2 - b * t_d**3 / 12 - A_d * (z_d + delta_el) ** 2
 
 

@@ -7,7 +7,7 @@ from math import inf
 import numpy as np
 
 from corrosteel.basics.words import counted
-from corrosteel.cells.options import OPTION_KEYS
+from corrosteel.cells.options import ANNEX
 from corrosteel.design.annexes import ANNEXES
 from corrosteel.design.statuses import FAIL, QUERY
 from corrosteel.inspection.understanding.survey import Survey
@@ -85,7 +85,7 @@ class SurveyReport:
         typed = self.survey.calls.options.get("annex")
         counts: Counter[str] = Counter()
         for cell, count in Counter(typed[row] if typed else None for row in self.ranked).items():
-            counts[ANNEXES[OPTION_KEYS["annex"].read(cell or "recommended")].title] += count
+            counts[ANNEXES[ANNEX(cell or "recommended")].title] += count
         named = (f"{title} ({counted(count, 'row')})" for title, count in sorted(counts.items()))
         return f"National choices: {'; '.join(named)}."
 

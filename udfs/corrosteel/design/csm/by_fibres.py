@@ -7,6 +7,7 @@ import numpy as np
 from corrosteel.basics.arrays import Floats, Real
 from corrosteel.design.csm.base_curve import LARGEST_STRAIN_RATIO, Actions, Limit
 from corrosteel.design.csm.material import HardeningSteel
+from corrosteel.design.symbols import Depth
 from corrosteel.design.working.clauses import Given, Quantity, clause
 from corrosteel.design.working.keeping import Working
 from corrosteel.design.working.steps import Role
@@ -32,7 +33,7 @@ def _greatest_strain(
     epsilon_C_over_epsilon_y: Strain,
     z: Corner,
     y: Corner,
-    h: Annotated[Floats, Given("Depth as new", "mm")],
+    h: Depth,
     b: Annotated[Floats, Given("Width as new", "mm")],
 ) -> Floats:
     return epsilon_A_over_epsilon_y + epsilon_B_over_epsilon_y * 2 * z / h + epsilon_C_over_epsilon_y * 2 * y / b

@@ -9,7 +9,7 @@ from typing import Annotated
 import numpy as np
 
 from corrosteel.basics.arrays import Floats, Real, Truth
-from corrosteel.design.symbols import EndRatio, PartialFactor
+from corrosteel.design.symbols import EndRatio, PartialFactor, PeakMoment
 from corrosteel.design.working.clauses import Given, clause
 from corrosteel.design.working.steps import Role
 
@@ -19,7 +19,6 @@ _MY_TERM = ("My term", "Share of My in the sum", "", _TERM)
 Share = Annotated[Real, Given("Share of a resistance", optional=True)]
 Slenderness = Annotated[Real, Given("Relative slenderness, of no account without compression")]
 Compression = Annotated[Floats, Given("Design compression", "kN", optional=True)]
-PeakMoment = Annotated[Real, Given("Greatest design moment", "kNm", optional=True)]
 
 
 @clause(

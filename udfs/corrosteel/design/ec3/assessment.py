@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from enum import IntEnum
 from functools import cached_property
-from typing import Annotated
 
 import numpy as np
 
@@ -22,8 +21,8 @@ from corrosteel.design.ec3.resistances import COMBINED, Resistances
 from corrosteel.design.ec3.strength import record_strength, strength_ratio
 from corrosteel.design.grades import STEEL_AND_ACTIONS
 from corrosteel.design.settings import Settings
-from corrosteel.design.symbols import EndRatio
-from corrosteel.design.working.clauses import Given, Quantity, clause
+from corrosteel.design.symbols import EndRatio, FreeLength, PeakMoment
+from corrosteel.design.working.clauses import Quantity, clause
 from corrosteel.design.working.steps import Again, Role
 
 # A V that was rounded down by no more than this is taken as given.
@@ -38,8 +37,8 @@ _CLASS_IN_SPAN = Quantity(
 
 @clause(*_SHEAR_FORCE, "from the moment diagram")
 def _diagram_shear(
-    M_y_Ed: Annotated[Floats, Given("Greatest design moment", "kNm", optional=True)],
-    L: Annotated[Floats, Given("Length between restraints", "mm")],
+    M_y_Ed: PeakMoment,
+    L: FreeLength,
     psi: EndRatio,
     multiple: int,
 ) -> Floats:

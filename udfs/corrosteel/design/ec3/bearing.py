@@ -8,7 +8,7 @@ from corrosteel.basics.arrays import Floats, Mask, Real
 from corrosteel.design.ec3.class_limits import material_factor
 from corrosteel.design.grades import Steel
 from corrosteel.design.settings import Settings
-from corrosteel.design.symbols import Modulus, PartialFactor, WebDepth
+from corrosteel.design.symbols import Modulus, PartialFactor, Spacing, WebDepth
 from corrosteel.design.working.clauses import Given, Quantity, clause
 from corrosteel.design.working.keeping import Working
 from corrosteel.design.working.steps import Role
@@ -18,7 +18,6 @@ _TW = Quantity("tw", "Thickness of the web", "mm", "thinnest strip of the web")
 _LOADED_LENGTH = ("ly{trial}", "Effective loaded length{without}", "mm", "EN 1993-1-5 6.5")
 Flange = Annotated[Floats, Given("Thickness of the loaded flange", "mm")]
 Overhang = Annotated[Real, Given("From the bearing to the end of the beam", "mm", optional=True)]
-Spacing = Annotated[Real, Given("Spacing of the stiffeners", "mm")]
 WebShare = Annotated[Real, Given("Web parameter", optional=True)]
 
 

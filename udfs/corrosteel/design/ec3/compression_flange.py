@@ -9,7 +9,7 @@ from corrosteel.basics.arrays import Floats, Ints, Real
 from corrosteel.design.ec3.critical_moment import kc_of
 from corrosteel.design.ec3.effective_widths import in_bending
 from corrosteel.design.ec3.member import Member
-from corrosteel.design.symbols import Modulus, PartialFactor
+from corrosteel.design.symbols import FreeLength, Modulus, PartialFactor
 from corrosteel.design.working.clauses import Given, Quantity, clause
 from corrosteel.design.working.steps import Role
 from corrosteel.geometry.rectangles import Rectangles
@@ -32,9 +32,7 @@ def _resistance(W_y: Floats, fy: Floats, gamma_M1: PartialFactor) -> Floats:
 
 
 @clause("λf", "Slenderness of the compression flange", "", "EN 1993-1-1 eq. 6.59")
-def _slenderness(
-    k_c: Real, L_c: Annotated[Floats, Given("Length between restraints", "mm")], i_f_z: Floats, lambda_1: Floats
-) -> Floats:
+def _slenderness(k_c: Real, L_c: FreeLength, i_f_z: Floats, lambda_1: Floats) -> Floats:
     return k_c * L_c / (i_f_z * lambda_1)
 
 

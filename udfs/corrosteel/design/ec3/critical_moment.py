@@ -11,7 +11,7 @@ from corrosteel.basics.arrays import Floats, Real, Truth
 from corrosteel.design.constants import record_torsional
 from corrosteel.design.ec3.distortion import distortion_factor, torsion_lost
 from corrosteel.design.settings import Settings
-from corrosteel.design.symbols import EndRatio, Modulus, Monosymmetry, ShearModulus, Span
+from corrosteel.design.symbols import EndRatio, FreeLength, Modulus, Monosymmetry, ShearModulus
 from corrosteel.design.working.clauses import Given, Quantity, clause
 from corrosteel.design.working.keeping import Working
 from corrosteel.design.working.steps import Role
@@ -72,7 +72,7 @@ def _closed_form(
     I_z: Floats,
     I_t: Floats,
     I_w: Floats,
-    L: Span,
+    L: FreeLength,
     z_k: Annotated[Floats, Given("Lever", "mm", optional=True)],
 ) -> Floats:
     return pi**2 * E * I_z / L**2 * (np.sqrt(I_w / I_z + L**2 * G * I_t / (pi**2 * E * I_z) + z_k**2) - z_k)

@@ -9,7 +9,7 @@ from corrosteel.basics.arrays import Floats, Ints, Mask, Real
 from corrosteel.design.ec3.classification import classify, sideways_senses
 from corrosteel.design.ec3.effective_widths import effective_modulus, elastic_modulus, in_compression, named_for
 from corrosteel.design.ec3.strength import Cut, record_strength, required_strength
-from corrosteel.design.symbols import Force, Modulus, PartialFactor, WebDepth, WebThickness
+from corrosteel.design.symbols import Force, Modulus, PartialFactor, PlasticModulus, WebDepth, WebThickness
 from corrosteel.design.working.clauses import Given, Quantity, clause
 from corrosteel.design.working.keeping import Working
 from corrosteel.design.working.steps import Role
@@ -34,7 +34,7 @@ _INDUCED = "EN 1993-1-5 8(1)"
 def _modulus(
     elastic: Mask,
     slender: Mask,
-    W_pl_i: Annotated[Real, Given("Plastic modulus", "mm³", "corroded section")],
+    W_pl_i: PlasticModulus,
     W_el_i: Real,
     W_eff_i: Real,
     W_max: Real = np.inf,

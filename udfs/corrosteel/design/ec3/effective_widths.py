@@ -4,7 +4,7 @@ import numpy as np
 
 from corrosteel.basics.arrays import Floats, Mask, Real
 from corrosteel.design.ec3 import effective_width_rules as rules
-from corrosteel.design.ec3.class_limits import width_ratio
+from corrosteel.design.ec3.class_limits import material_factor, width_ratio
 from corrosteel.design.ec3.parts import (
     THICKNESS,
     WIDTH,
@@ -38,7 +38,7 @@ class _Buckled:
     """A section, less the zones that have buckled so far. The working numbers those that are not empty."""
 
     def __init__(self, work: Working, section: Section, fy: Floats, case: str) -> None:
-        self.work, self.section, self.epsilon = work.about(case), section, np.sqrt(235 / fy)
+        self.work, self.section, self.epsilon = work.about(case), section, material_factor.function(fy)
         self.pieces = [section.rectangles]
         self.zones: list[Elastic] = []
 

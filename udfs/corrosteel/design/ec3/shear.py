@@ -12,7 +12,7 @@ from corrosteel.basics.arrays import Floats, Real
 from corrosteel.design.ec3.class_limits import material_factor
 from corrosteel.design.grades import Steel
 from corrosteel.design.settings import Settings
-from corrosteel.design.symbols import PartialFactor, WebDepth, WebThickness
+from corrosteel.design.symbols import Depth, NewFlange, NewWeb, PartialFactor, Spacing, WebDepth, WebThickness
 from corrosteel.design.working.clauses import Given, Quantity, clause
 from corrosteel.design.working.keeping import Working
 from corrosteel.design.working.steps import Role
@@ -25,11 +25,7 @@ _AREA_AS_NEW = ("Av,0", "Shear area as new", "mm²", _AREA_RULE, Role.SUPPORT)
 _SLENDERNESS = ("λw", "Slenderness of the web", "", "EN 1993-1-5 5.3(3)")
 _LIMIT = ("limit", "Greatest hw/tw that does not buckle", "", "EN 1993-1-5 5.1(2)", Role.SUPPORT)
 _ETA = Quantity("η", "Shear area factor", "", "EN 1993-1-5 5.1(2)")
-Depth = Annotated[Floats, Given("Depth as new", "mm")]
-NewWeb = Annotated[Floats, Given("Thickness of the web as new", "mm")]
-NewFlange = Annotated[Floats, Given("Thickness of a flange as new", "mm")]
 NewRadius = Annotated[Floats, Given("Inner radius as new", "mm")]
-Spacing = Annotated[Real, Given("Spacing of the stiffeners", "mm")]
 
 
 @clause(*_AREA)

@@ -8,7 +8,7 @@ from corrosteel.basics.arrays import Floats, Ints, Real
 from corrosteel.design.constants import record_elastic
 from corrosteel.design.ec3.effective_widths import effective_modulus, in_compression, named_for
 from corrosteel.design.ec3.stresses import record_stress
-from corrosteel.design.symbols import Force, Moment, PartialFactor, Shift
+from corrosteel.design.symbols import Force, Moment, PartialFactor, PlasticModulus, Shift
 from corrosteel.design.working.clauses import Given, Quantity, clause
 from corrosteel.design.working.keeping import Working
 from corrosteel.design.working.steps import Role
@@ -22,7 +22,6 @@ _FIRST_MOMENT = Quantity(
     "Sp", "First moment of the area about that axis, both sides positive", "mm³", "corroded section", Role.SUPPORT
 )
 Bending = Annotated[Real, Given("Moment on the effective section", "kNm", optional=True)]
-PlasticModulus = Annotated[Floats, Given("Plastic modulus", "mm³", "corroded section")]
 
 
 @clause(*_NEEDED, _PLASTIC, Role.SUPPORT)

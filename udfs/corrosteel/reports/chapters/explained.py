@@ -49,7 +49,7 @@ class Explained:
     def refusal(self) -> str:
         return (self.outcome.source or "It gives an error.") if self.outcome.symbol == REFUSED else ""
 
-    @property
+    @cached_property
     def outcome(self) -> Step:
         return self._calculation.signed_outcome
 

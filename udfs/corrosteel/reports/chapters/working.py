@@ -139,9 +139,9 @@ def result_row(words: str, name: str, value: str, unit: str = "", source: str = 
     return Row([words, _chain(symbol(name) if name else "", *formula, result), typesetting.prose(source)], "result")
 
 
-def outcome_row(explained: Explained, words: str, name: str = "") -> Row:
+def outcome_row(explained: Explained, words: str) -> Row:
     outcome = explained.outcome
-    return result_row(words, name, typesetting.value(outcome.value), outcome.unit, outcome.source)
+    return result_row(words, "", typesetting.value(outcome.value), outcome.unit, outcome.source)
 
 
 def unchecked_item(warning: str) -> str:

@@ -38,15 +38,8 @@ class Column(NamedTuple):
     style: str = ""
 
 
-class Wide(NamedTuple):
-    """A cell over several columns."""
-
-    text: str
-    span: int
-
-
 class Row(NamedTuple):
-    cells: Sequence[str | Wide]
+    cells: Sequence[str]
     style: str = ""
 
 

@@ -7,6 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from corrosteel.basics.arrays import Mask
+from corrosteel.cells.options import ANNEX
 from corrosteel.inspection.understanding.doubts.conventions import Outcomes
 from corrosteel.inspection.understanding.doubts.notes import line_of
 from corrosteel.inspection.understanding.doubts.questions import ELSEWHERE, Questions
@@ -42,10 +43,11 @@ def _suggested(questions: Questions) -> dict[tuple[str, str | float], str]:
     """Each option and value that something in the file suggests, with the start of its question."""
     found: dict[tuple[str, str | float], str] = {}
     for where, text in _texts(questions):
-        annexes = [("annex", name) for name, naming in _NAMING.items() if re.search(naming, text.lower())]
-        factors = [(f"gamma_M{n}", float(value.replace(",", "."))) for n, value in _FACTOR.findall(text.lower())]
+        lower = text.lower()
+        annexes = [("annex", name) for name, naming in _NAMING.items() if re.search(naming, lower)]
+        factors = [(f"gamma_M{n}", float(value.replace(",", "."))) for n, value in _FACTOR.findall(lower)]
         found |= dict.fromkeys((*annexes, *factors), f"{ELSEWHERE}{where} points to")
-    named = {str(cell).strip().upper().replace("GB", "UK") for cell in set(questions.calls.options.get("annex", ()))}
+    named = set(map(ANNEX.find, set(questions.calls.options.get("annex", ()))))
     return found | {("annex", name): "Another row has" for name in _NAMING if name in named}
 
 
